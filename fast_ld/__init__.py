@@ -1,0 +1,1 @@
+"""Publish FAST subject headings as linked data."""

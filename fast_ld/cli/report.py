@@ -1,0 +1,22 @@
+"""Problems as the terminal shows them."""
+
+import click
+
+from fast_ld.problems import Problem, Problems
+
+
+def warn(problem: Problem) -> None:
+    click.echo(f"Warning: {problem}", err=True)
+
+
+def summarise(problems: Problems) -> None:
+    """Count each kind of problem, and show it whole where it is rare."""
+    for group, count in sorted(problems.counts.items()):
+        severity, kind = group
+        click.echo(f"{severity.capitalize()}: {kind} ({count:,})", err=True)
+        examples = problems.examples[group]
+        shown = examples if count == len(examples) else examples[:3]
+        for problem in shown:
+            click.echo(f"  {problem}", err=True)
+        if count > len(shown):
+            click.echo(f"  and {count - len(shown):,} more", err=True)

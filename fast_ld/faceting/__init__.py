@@ -1,0 +1,1 @@
+"""From LCSH to FAST."""

@@ -1,0 +1,1 @@
+"""LC's own rules: form subdivisions, and how subdivisions combine."""

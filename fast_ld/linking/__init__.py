@@ -1,0 +1,1 @@
+"""The links that records imply: hierarchy, areas and LC matches."""

@@ -1,0 +1,1 @@
+"""From bytes to records to model objects, one module a format."""

@@ -1,0 +1,1 @@
+"""Releases on disk: the database, search and the SPARQL index."""

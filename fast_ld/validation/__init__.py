@@ -1,0 +1,1 @@
+"""SHACL, and the checks that need the whole graph."""
