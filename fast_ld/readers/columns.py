@@ -1,0 +1,50 @@
+"""Finds a table's header and the wanted columns in it."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from fast_ld.errors import InputError
+
+_NOT_A_NAME = re.compile(r"[\W_]+")
+
+
+@dataclass(frozen=True, slots=True)
+class Columns:
+    """The columns that a reader wants."""
+
+    # For each column, the names that it may have, best first. Case, spaces and punctuation do not count.
+    names: Mapping[str, Sequence[str]]
+    required: Sequence[str]
+    # The column that --column chooses, and that may hold commas without quotes. If it is the only one
+    # required, a file without a header is a list of its values.
+    main: str = ""
+    # Names the columns of a table without a header, from the cells of its first rows, if it can.
+    infer: Callable[[list[list[str]]], dict[str, int] | None] | None = None
+
+    def find(self, cells: Sequence[str], chosen: str | None, where: str) -> dict[str, int] | None:
+        """The position of each wanted column, if these cells are the header."""
+        keys = [column_key(cell) for cell in cells]
+        positions = {}
+        for column, names in self.names.items():
+            if chosen and column == self.main:
+                names = (chosen,)
+            found = [keys.index(key) for key in map(column_key, names) if key and key in keys]
+            if found:
+                positions[column] = found[0]
+        if not all(column in positions for column in self.required):
+            return None
+        if self.main in positions and not chosen:
+            wanted = set(map(column_key, self.names[self.main]))
+            rivals = [cell.strip() for cell, key in zip(cells, keys, strict=True) if key in wanted]
+            if len(rivals) > 1:
+                raise InputError(
+                    f"{where}: the columns {' and '.join(map(repr, rivals))} could each hold the "
+                    f"{self.main}s; choose one with --column"
+                )
+        taken = positions.get(self.main)
+        return {name: at for name, at in positions.items() if name == self.main or at != taken}
+
+
+def column_key(name: str) -> str:
+    return _NOT_A_NAME.sub("", name[:200].casefold())

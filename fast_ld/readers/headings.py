@@ -1,0 +1,68 @@
+"""The headings that are given to `facet`, `forms` and `check`: typed, listed, or in MARC records."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from fast_ld.errors import InputError
+from fast_ld.model.facet import Facet
+from fast_ld.model.heading import Heading
+from fast_ld.problems import Problems
+from fast_ld.readers.lists import list_rows
+from fast_ld.readers.marc import is_marc, marc_records
+from fast_ld.readers.marc_headings import SUBJECT_TAGS, HeadingLimits, checked_heading, is_lcsh
+from fast_ld.readers.reading import Reading, WrongFormatError
+from fast_ld.readers.sources import Source
+from fast_ld.readers.typed_headings import parse_heading
+
+__all__ = ["GivenHeading", "parse_heading", "read_headings"]
+
+_ESTABLISHED_TAGS = frozenset(facet.tag("1") for facet in Facet)
+
+
+class GivenHeading(NamedTuple):
+    text: str  # as it was given; a MARC field reads `650 _0 $aHeart$xDiseases.`
+    heading: Heading
+    where: str
+    record_id: str  # empty where the source has none
+
+
+def read_headings(
+    paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
+) -> Iterator[GivenHeading]:
+    """Each line or row of a list, each LCSH field of a catalogue record, each heading of an authority."""
+    return Reading(problems, encoding, column).each(paths, _headings, "LCSH headings")
+
+
+def _headings(source: Source, reading: Reading) -> Iterator[GivenHeading]:
+    if is_marc(source):
+        return _from_marc(source, reading)
+    if source.format in ("text", "xlsx", "json"):
+        return _from_list(source, reading)
+    raise WrongFormatError.of(source, "list of headings or MARC records")
+
+
+def _from_marc(source: Source, reading: Reading) -> Iterator[GivenHeading]:
+    limits = HeadingLimits()
+    for record in marc_records(source, reading):
+        if record.is_authority:
+            fields = record.among(_ESTABLISHED_TAGS)
+        else:
+            fields = [field for field in record.among(SUBJECT_TAGS) if is_lcsh(field)]
+        for field in fields:
+            if heading := checked_heading(field, record.where, limits, reading.problems):
+                yield GivenHeading(str(field), heading, record.where, record.id)
+
+
+def _from_list(source: Source, reading: Reading) -> Iterator[GivenHeading]:
+    limits = HeadingLimits()
+    for where, cells in list_rows(source, reading):
+        text, tag = cells["heading"], cells.get("facet", "")
+        try:
+            heading = parse_heading(text, limits)
+        except InputError as error:
+            reading.skip(where, error, kind="unreadable heading")
+            continue
+        if not heading.tag and (tag in SUBJECT_TAGS or tag in _ESTABLISHED_TAGS):
+            heading = heading._replace(tag=tag)
+        yield GivenHeading(text, heading, where, cells.get("record") or cells.get("id", ""))

@@ -1,0 +1,107 @@
+"""Everything that a vocabulary can be built from, whatever its format."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from fast_ld.errors import InputError
+from fast_ld.model.assignment import Assignment
+from fast_ld.model.concept import Authority
+from fast_ld.model.lc import LcAuthority
+from fast_ld.problems import Problems
+from fast_ld.readers.lists import read_list
+from fast_ld.readers.marc import is_marc, marc_records
+from fast_ld.readers.marc_details import by_tag
+from fast_ld.readers.marc_fast import fast_authority, is_fast_record
+from fast_ld.readers.marc_headings import HeadingLimits, assignment_of
+from fast_ld.readers.marc_lc import lc_authority
+from fast_ld.readers.reading import Reading, WrongFormatError
+from fast_ld.readers.sniffing import RDF_FORMATS
+from fast_ld.readers.sources import Source
+
+Input = Authority | LcAuthority | Assignment
+
+_WRONG_KIND = "record of the wrong kind"
+
+
+def read_inputs(
+    paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
+) -> Iterator[Input]:
+    return Reading(problems, encoding, column).each(paths, source_inputs, "headings or records")
+
+
+def read_authorities(
+    paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
+) -> Iterator[Authority]:
+    """FAST's headings. Anything else is reported."""
+    return Reading(problems, encoding, column).each(paths, _authorities, "FAST authorities")
+
+
+def read_lc(
+    paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
+) -> Iterator[LcAuthority]:
+    """LC's headings. Those of a plain list have no URI; anything else is reported."""
+    return Reading(problems, encoding, column).each(paths, _lc_authorities, "LC authorities")
+
+
+def source_inputs(source: Source, reading: Reading) -> Iterator[Input]:
+    if is_marc(source):
+        return _from_marc(source, reading)
+    if source.format in RDF_FORMATS:
+        from fast_ld.readers.rdf import read_rdf
+
+        return read_rdf(source, reading)
+    if source.format == "other":
+        raise WrongFormatError.of(source, "data")
+    return read_list(source, reading)
+
+
+def _from_marc(source: Source, reading: Reading) -> Iterator[Input]:
+    limits = HeadingLimits()
+    for record in marc_records(source, reading):
+        if not record.is_authority:
+            yield assignment_of(record, limits, reading.problems)
+            continue
+        fields = by_tag(record)
+        authority: Input | None
+        try:
+            if is_fast_record(record, fields):
+                authority = fast_authority(record, fields, limits, reading.problems)
+            else:
+                authority = lc_authority(record, fields, limits)
+        except InputError as error:
+            reading.skip(record.where, error)
+            continue
+        if authority:
+            yield authority
+
+
+def _authorities(source: Source, reading: Reading) -> Iterator[Authority]:
+    for item in source_inputs(source, reading):
+        if isinstance(item, Authority):
+            yield item
+        else:
+            reading.skip(item.where, f"it is {_kind(item)}, not a FAST authority", kind=_WRONG_KIND)
+
+
+def _lc_authorities(source: Source, reading: Reading) -> Iterator[LcAuthority]:
+    warned = False
+    for item in source_inputs(source, reading):
+        if isinstance(item, LcAuthority):
+            yield item
+        elif isinstance(item, Assignment) and item.listed:
+            if not warned:
+                cause = "it has no LC number or URI, so nothing can link to it; the same may hold for others"
+                reading.problems.warning("LC heading without a number", item.where, cause)
+                warned = True
+            heading = item.headings[0]
+            yield LcAuthority(
+                "", heading._replace(tag=heading.tag and "1" + heading.tag[1:]), where=item.where
+            )
+        else:
+            reading.skip(item.where, f"it is {_kind(item)}, not an LC authority", kind=_WRONG_KIND)
+
+
+def _kind(item: Input) -> str:
+    if isinstance(item, Assignment):
+        return "a heading without an id or a facet" if item.listed else "a bibliographic record"
+    return "a FAST authority" if isinstance(item, Authority) else "an LC authority"

@@ -1,0 +1,91 @@
+"""MARC-8, on pymarc's code tables. Its own converter turns what it cannot read into spaces, unreported."""
+
+import re
+import unicodedata
+from functools import cache
+
+UNREADABLE = "\ufffd"
+
+_ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
+_ESCAPE = re.compile(rb"\x1b(?:([gbps])|\$?([)-])!?(.)|(?:\$[(,]?|[(,])!?(.))", re.DOTALL)
+_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
+_LATER_ADDITIONS = {0xC7: (0xDF, 0), 0xC8: (0x20AC, 0)}
+# Accents that Windows-1252 uses for common letters, and that in MARC-8 nearly always compose.
+_ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]*(.))", re.DOTALL)
+_ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]")
+
+
+def decode_marc8(field: bytes) -> str:
+    """A field's text, in NFC. Each subfield starts again in the default character sets."""
+    return "\x1f".join(map(_decode, field.split(b"\x1f")))
+
+
+def resolve_references(text: str) -> str:
+    """MARC-8 spells the characters that it lacks as &#x2014;."""
+    return _REFERENCE.sub(_referred, text) if "&#x" in text else text
+
+
+def is_plausible_marc8(data: bytes) -> bool:
+    """Whether the bytes make more sense as MARC-8 than as Windows-1252."""
+    if b"\x1b" in data:
+        return True
+    ansel = _character_sets()[_ANSEL]
+    score = len(_ANSEL_ONLY.findall(data)) - sum(byte > 0x7F and byte not in ansel for byte in data)
+    for accent in _ACCENT.finditer(data):
+        letter = accent[1][0]
+        pair = chr(ansel.get(letter, (letter,))[0]) + chr(ansel[accent[0][0]][0])
+        score += 1 if len(unicodedata.normalize("NFC", pair)) == 1 else -1
+    return score >= 0
+
+
+def _decode(data: bytes) -> str:
+    if data.isascii() and b"\x1b" not in data:
+        return resolve_references(data.decode())
+    low, high = _ASCII, _ANSEL
+    text: list[str] = []
+    accents: list[str] = []  # MARC-8 puts them before their letter, Unicode after it
+    position = 0
+    while position < len(data):
+        if escape := _ESCAPE.match(data, position):
+            if escape[2]:
+                high = escape[3][0]
+            else:
+                low = _ASCII if escape[1] == b"s" else (escape[1] or escape[4])[0]
+            position = escape.end()
+            continue
+        charset = high if data[position] > 0x7F else low
+        width = 3 if charset == _EAST_ASIAN and data[position] > 0x20 else 1
+        character, combines = _character(charset, int.from_bytes(data[position : position + width]))
+        position += width
+        if combines:
+            accents.append(character)
+        else:
+            text += [character, *accents]
+            accents.clear()
+    return unicodedata.normalize("NFC", resolve_references("".join(text + accents)))
+
+
+def _character(charset: int, code: int) -> tuple[str, bool]:
+    if code <= 0x20 and code != 0x1B:
+        return chr(code), False
+    table = _character_sets().get(charset, {})
+    # A set may be called into either half of the byte's range.
+    entry = table.get(code) or table.get(code ^ (0x80 if code < 0x100 else 0x808080))
+    if entry is None or code == 0x1B:
+        return UNREADABLE, False
+    return chr(entry[0]), bool(entry[1])
+
+
+def _referred(reference: re.Match[str]) -> str:
+    character = chr(int(reference[1], 16))
+    return reference[0] if unicodedata.category(character) in ("Cc", "Cs") else character
+
+
+@cache
+def _character_sets() -> dict[int, dict[int, tuple[int, int]]]:
+    from pymarc.marc8_mapping import CODESETS, ODD_MAP
+
+    sets = {charset: dict(table) for charset, table in CODESETS.items()}
+    sets[_ANSEL].update(_LATER_ADDITIONS)
+    sets[_EAST_ASIAN].update({code: (point, 0) for code, point in ODD_MAP.items()})
+    return sets

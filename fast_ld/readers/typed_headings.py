@@ -1,0 +1,87 @@
+"""A heading as someone has typed or pasted it."""
+
+import re
+
+from fast_ld.errors import InputError
+from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
+from fast_ld.model.marc import DELIMITER, Field
+from fast_ld.model.text import SEPARATOR, clean, levels
+from fast_ld.readers.marc_headings import HeadingLimits, authority_heading, unpunctuated
+from fast_ld.readers.marc_text import expand_mnemonics
+from fast_ld.readers.punctuation import plain_dashes, plain_quotes
+from fast_ld.settings import MAX_RECORD_BYTES
+
+_TAG = r"=?([14567](?:00|1[01]|30|4[78]|5[015]))"
+_INDICATOR = r"[0-9_#\\␣]"
+# Before a delimiter, anything that looks like a tag is one. Before text it needs its indicators, so that
+# "100 mile races" and "650 B.C." stay headings.
+_TAG_BEFORE_DELIMITER = re.compile(rf"{_TAG}[:.]?((?: ?{_INDICATOR}){{0,2}}) ?(?=[$‡ǂ|][a-z0-9])")
+_TAG_BEFORE_TEXT = re.compile(rf"{_TAG}:? ?({_INDICATOR} ?{_INDICATOR}|[0-7]) (?=\S)")
+_BARE_TAG = re.compile(r"=?(6(?:00|1[01]|30|4[78]|5[015])) ()(?=[^\W\d][^.])")
+# A dollar sign is also just a character: "Ke$ha", "$64,000 question", "Energy $mart (Program)".
+_SURE_DELIMITER = re.compile(r"[‡ǂ|][a-z0-9]|^\$[a-z](?![a-z])|\$[a-z] ?[^a-z ]|(?<!\S)\$[a-z] |\$2 ?[a-z]")
+
+
+def parse_heading(text: str, limits: HeadingLimits | None = None) -> Heading:
+    """Read `Heart--Diseases`, `Heart $x Diseases`, `650 _0 $a Heart $x Diseases.` and the like.
+
+    What follows a dash is UNCODED, and the tag is empty unless one was typed.
+    """
+    limits = limits or HeadingLimits()
+    if len(text) > 1000:
+        if len(text) > MAX_RECORD_BYTES.value:
+            raise MAX_RECORD_BYTES.exceeded("the heading")
+        limits.check(text[: len(text) // 2])  # before any pattern is run over it; markup is at most half
+    tag, indicators, rest = _split_tag(clean(text.replace(DELIMITER, "‡")))
+    subfields: list[tuple[str, str]] = []
+    coded = _subfields(rest, tagged=bool(tag))
+    _, parts, indicator = authority_heading(Field.of(tag, indicators, coded))
+    for code, part in parts:
+        # Where subfields are coded, a dash in a name or title is part of it.
+        if len(parts) > 1 and (code not in "avxyz" or tag[1:] in ("00", "10", "11", "30")):
+            first, *later = [plain_quotes(part).replace("–", "-")]
+        else:
+            first, *later = levels(plain_dashes(part, hyphens=len(parts) == 1))
+        subfields += [(code, first), *((UNCODED, level) for level in later)]
+    found = unpunctuated(tag, tuple((code, part.strip()) for code, part in subfields if part.strip()))
+    if not found:
+        raise InputError(f"there is no heading in {text[:60]!r}")
+    if found[0][0] == UNCODED:
+        found = (("a", found[0][1]), *found[1:])
+    heading = Heading(tag, found, indicator)
+    limits.check(heading.label)
+    return heading
+
+
+def is_coded(text: str) -> bool:
+    """Whether the text has a MARC tag or subfields."""
+    text = clean(text[:1000])
+    return bool(_split_tag(text)[0] or _SURE_DELIMITER.search(text))
+
+
+def _split_tag(text: str) -> tuple[str, str, str]:
+    if text[:1] not in "=14567":
+        return "", "  ", text
+    start = _TAG_BEFORE_DELIMITER.match(text) or _TAG_BEFORE_TEXT.match(text)
+    if not start and (_SURE_DELIMITER.search(text) or SEPARATOR in text):
+        start = _BARE_TAG.match(text)
+    if not start:
+        return "", "  ", text
+    indicators = re.sub(r"[^0-9]", " ", start[2].replace(" ", ""))
+    has_first = start[1][1:] in ("00", "10", "11") or start[1] == "630"
+    return start[1], indicators.ljust(2) if has_first else indicators.rjust(2), text[start.end() :]
+
+
+def _subfields(text: str, tagged: bool) -> list[tuple[str, str]]:
+    if not (_SURE_DELIMITER.search(text) or (tagged and text.startswith("$"))):
+        return [("a", expand_mnemonics(text))]
+    marks = next((mark for mark in ("‡", "ǂ", "|") if re.search(rf"[{mark}][a-z0-9]", text)), "$")
+    first, *rest = re.split(rf"[{marks}](?=[a-z]|[0-9](?![0-9,.]))", text)
+    parts = [("a", first), *((part[0], part[1:]) for part in rest)]
+    return [(code, clean(expand_mnemonics(_undashed(code, part)))) for code, part in parts]
+
+
+def _undashed(code: str, text: str) -> str:
+    """Some displays show a dash as well as the code."""
+    text = text.strip().removesuffix(SEPARATOR)
+    return text.removeprefix(SEPARATOR) if code in SUBDIVISION_CODES else text

@@ -1,0 +1,183 @@
+"""Concepts as MARC 21 authority records, in the form that OCLC gives FAST."""
+
+from collections.abc import Iterable, Iterator
+from typing import IO
+
+from fast_ld.model.concept import Concept, Match, NoteKind, Reference, UsageSource
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import is_local, oclc_uri
+from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.model.uris import LC_AUTHORITIES, Uris, lc_uri
+from fast_ld.problems import Problems
+from fast_ld.readers.links import PROPERTIES, RELATIONSHIP_CODES, match_kind
+from fast_ld.settings import MAX_RECORD_BYTES
+from fast_ld.writers.marc import MAX_BINARY_BYTES, MAX_FIELD_BYTES, MarcWriter, serialise
+from fast_ld.writers.marc_coding import coded
+
+_NOTES: dict[NoteKind, tuple[str, str]] = {
+    "editorial": ("667", "a"),
+    "source": ("670", "a"),
+    "general": ("678", "a"),
+    "scope": ("680", "i"),
+    "history": ("688", "a"),
+}
+_USAGE_SOURCES: dict[UsageSource, str] = {"lc": "LC", "worldcat": "WC", "local": "Local"}
+_CODES = {kind: code for code, kind in RELATIONSHIP_CODES.items()}
+_PROPERTIES = {kind: uri for uri, kind in PROPERTIES.items()}
+_XML_OVERHEAD = 60  # at most, in bytes, for each field and for each subfield
+
+
+def write_authorities(
+    concepts: Iterable[Concept], stream: IO[bytes], format: str, uris: Uris, problems: Problems
+) -> None:
+    """Write "marc" or "marcxml". What a record has no room for is reported."""
+    writer = MarcWriter(stream, format)
+    limit = min(MAX_RECORD_BYTES.value, MAX_BINARY_BYTES) if format == "marc" else MAX_RECORD_BYTES.value
+    for concept in concepts:
+        record = authority_record(concept, uris)
+        # Even if every character took four bytes, and was escaped, a small record fits.
+        if sum(len(field.data) for field in record.fields) * 6 > min(limit, MAX_FIELD_BYTES):
+            record = _fitted(record, format, limit, problems)
+        writer.write_serialised(serialise(record, format))
+    writer.finish()
+
+
+def authority_record(concept: Concept, uris: Uris) -> MarcRecord:
+    fields = [*_identity(concept, uris), *_codes(concept)]
+    fields.append(_heading_field("1", concept.facet, concept.label, concept))
+    fields += [_heading_field("4", concept.facet, variant) for variant in concept.variants]
+    fields += [_reference("5", target, uris, [("w", "g")]) for target in concept.broader]
+    fields += [_reference("5", target, uris, []) for target in concept.related]
+    fields += _notes(concept, uris)
+    fields += [_link(match, concept.facet) for match in concept.matches]
+    fields += [_reference("7", target, uris, [("2", "fast")]) for target in concept.replaced_by]
+    return MarcRecord(f"00000{_status(concept)}z  a2200000n  4500", fields, concept.id)
+
+
+def _status(concept: Concept) -> str:
+    if concept.retired:
+        return "dxs"[min(len(concept.replaced_by), 2)]
+    return "c" if concept.modified[:10] > concept.created else "n"
+
+
+def _identity(concept: Concept, uris: Uris) -> Iterator[Field]:
+    numbered = not is_local(concept.id)
+    yield Field("001", concept.id)
+    if numbered:
+        yield Field("003", "OCoLC")
+    if concept.modified:
+        yield Field("005", "".join(filter(str.isdigit, concept.modified))[:14].ljust(14, "0") + ".0")
+    entered = concept.created.replace("-", "")[2:8] or "000000"
+    name = "a" if concept.facet is Facet.PERSONAL else "n"
+    yield Field("008", f"{entered}nn anznnbabn          || a{name}a     d")
+    if numbered:
+        yield Field.of("016", "7 ", [("a", concept.id), ("2", "OCoLC")])
+    for uri in dict.fromkeys(filter(None, (oclc_uri(concept.id), uris.concept(concept.id)))):
+        yield Field.of("024", "7 ", [("a", uri), ("2", "uri")])
+
+
+def _codes(concept: Concept) -> Iterator[Field]:
+    if concept.coordinates:
+        latitude, longitude = (f"{degrees:+012.7f}" for degrees in concept.coordinates)
+        yield Field.of("034", "  ", zip("defg", (longitude, longitude, latitude, latitude), strict=True))
+    agency = [] if is_local(concept.id) else [("a", "OCoLC")]
+    yield Field.of("040", "  ", [*agency, ("b", "eng"), *(("c", name) for _, name in agency), ("f", "fast")])
+    if concept.areas:
+        yield Field.of("043", "  ", [("a", code.ljust(7, "-")) for code in concept.areas])
+    years = [(code, _edtf(year)) for code, year in (("s", concept.start), ("t", concept.end)) if year]
+    if years:
+        yield Field.of("046", "  ", [*years, ("2", "edtf")])
+    for number in concept.classes:
+        first, _, last = number.partition("-")
+        yield Field.of("053", " 0", [("a", first), ("b", last)] if first and last else [("a", number)])
+
+
+def _edtf(year: int) -> str:
+    year += year < 0  # 0000 is 1 B.C.
+    return f"Y{year}" if abs(year) > 9999 else f"{year:05}" if year < 0 else f"{year:04}"
+
+
+def _notes(concept: Concept, uris: Uris) -> list[Field]:
+    fields = []
+    for kind, text in concept.notes:
+        tag, code = _NOTES[kind]
+        fields.append(Field.of(tag, "  ", [(code, text)]))
+    if concept.replaced_by:
+        successors = [
+            (("a", target.label), ("0", _number(target.id, uris))) for target in concept.replaced_by
+        ]
+        subfields = [subfield for successor in successors for subfield in successor]
+        fields.append(Field.of("682", "  ", [("i", "This heading has been replaced by"), *subfields]))
+    for source, uses, year in concept.usage:
+        counted = f"{_USAGE_SOURCES[source]} ({year})" if year else _USAGE_SOURCES[source]
+        fields.append(Field.of("688", "  ", [("a", f"{counted} Subject Usage: {uses:,}")]))
+    return fields
+
+
+def _heading_field(block: str, facet: Facet, label: str, concept: Concept | None = None) -> Field:
+    heading = coded(facet, label, concept.heading if concept else None)
+    indicators = f" {heading.indicator}" if facet is Facet.TITLE else f"{heading.indicator} "
+    return Field.of(facet.tag(block), indicators, heading.subfields)
+
+
+def _reference(block: str, target: Reference, uris: Uris, control: list[tuple[str, str]]) -> Field:
+    field = _heading_field(block, target.facet, target.label)
+    indicators = field.indicators[0] + "7" if block == "7" else field.indicators
+    return Field.of(field.tag, indicators, [*field.subfields, ("0", _number(target.id, uris)), *control])
+
+
+def _number(concept_id: str, uris: Uris) -> str:
+    return uris.concept(concept_id) if is_local(concept_id) else f"(OCoLC){concept_id}"
+
+
+def _link(match: Match, facet: Facet) -> Field:
+    kind, uri, label = match
+    from_lc = lc_uri(uri) == uri
+    # LCSH has events, periods and most forms as topics.
+    subject = uri.startswith(LC_AUTHORITIES + "subjects/") and facet is not Facet.GEOGRAPHIC
+    tag_facet = Facet.TOPICAL if subject else facet
+    heading = coded(Facet.TOPICAL if subject or "--" in label else facet, label) if label else None
+    subfields = list(heading.subfields) if heading else []
+    subfields.append(("1" if kind == "focus" else "0", _lc_number(uri) if from_lc else uri))
+    if match_kind(uri, facet, None) != kind:
+        said_by_code = kind in _CODES and match_kind(uri, facet, kind) == kind
+        subfields.append(("4", _CODES[kind] if said_by_code or kind == "split" else _PROPERTIES[kind]))
+    genre = uri.startswith(LC_AUTHORITIES + "genreForms/")
+    if genre:
+        subfields.append(("2", "lcgft"))
+    first = heading.indicator if heading and tag_facet is not Facet.TITLE else " "
+    return Field.of(tag_facet.tag("7"), first + ("7" if genre else "0" if from_lc else "4"), subfields)
+
+
+def _lc_number(uri: str) -> str:
+    """(DLC)sh 85059656: the prefix is padded so that the number has twelve places."""
+    number = uri.rpartition("/")[2]
+    prefix = number.rstrip("0123456789")
+    digits = number.removeprefix(prefix)
+    return f"(DLC){prefix.ljust(3 if len(digits) == 8 else 2)}{digits}"
+
+
+def _fitted(record: MarcRecord, format: str, limit: int, problems: Problems) -> MarcRecord:
+    """The record without the fields that it has no room for. Links to LC strings that split go first."""
+    room = limit - 200
+    kept = set()
+    ranked = sorted(enumerate(record.fields), key=lambda item: _rank(item[1]))
+    for position, field in ranked:
+        size = len(field.data.encode()) + 1
+        if format == "marc":
+            size = size + 12 if size <= MAX_FIELD_BYTES else limit
+        else:
+            size += _XML_OVERHEAD * (1 + len(field.subfields)) + 5 * sum(map(field.data.count, '&<>"'))
+        if size <= room:
+            room -= size
+            kept.add(position)
+    if left_out := len(record.fields) - len(kept):
+        cause = f"{left_out:,} of its fields do not fit in a record of {limit:,} bytes, and were left out"
+        problems.warning("MARC record too long", record.where, cause)
+    return record.with_fields(field for position, field in enumerate(record.fields) if position in kept)
+
+
+def _rank(field: Field) -> int:
+    if field.first("4") == _CODES["split"]:
+        return 2
+    return int(field.tag[0] in "46")
