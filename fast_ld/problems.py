@@ -29,7 +29,10 @@ class Problems:
         self.strict = strict
         self.counts: Counter[tuple[Severity, str]] = Counter()
         self.examples: dict[tuple[Severity, str], list[Problem]] = {}
-        self._sink = sink
+        self._sinks = [sink] if sink else []
+
+    def also_to(self, sink: Callable[[Problem], object]) -> None:
+        self._sinks.append(sink)
 
     def add(self, problem: Problem) -> None:
         if self.strict and problem.severity == "skipped":
@@ -38,8 +41,8 @@ class Problems:
         self.counts[group] += 1
         if self.counts[group] <= self.EXAMPLES:
             self.examples.setdefault(group, []).append(problem)
-        if self._sink:
-            self._sink(problem)
+        for sink in self._sinks:
+            sink(problem)
 
     def skipped(self, kind: str, where: str, cause: str) -> None:
         self.add(Problem("skipped", kind, where, cause))

@@ -2,6 +2,7 @@
 
 import os
 import pkgutil
+import sqlite3
 import sys
 from importlib import import_module
 from typing import Any
@@ -32,6 +33,8 @@ class _Commands(click.Group):
             ctx.exit(0)
         except FastLdError as error:
             raise click.ClickException(str(error)) from error
+        except sqlite3.DatabaseError as error:
+            raise click.ClickException(f"the store's database cannot be used: {error}") from error
         except OSError as error:
             place = f"{error.filename}: " if error.filename else ""
             raise click.ClickException(f"{place}{error.strerror or error}") from error

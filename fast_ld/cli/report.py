@@ -1,8 +1,13 @@
 """Problems as the terminal shows them."""
 
+from typing import TYPE_CHECKING
+
 import click
 
 from fast_ld.problems import Problem, Problems
+
+if TYPE_CHECKING:
+    from fast_ld.publishing.publication import BuildReport
 
 
 def warn(problem: Problem) -> None:
@@ -20,3 +25,13 @@ def summarise(problems: Problems) -> None:
             click.echo(f"  {problem}", err=True)
         if count > len(shown):
             click.echo(f"  and {count - len(shown):,} more", err=True)
+
+
+def announce(report: "BuildReport", problems: Problems) -> None:
+    from fast_ld.store.layout import PROBLEMS
+
+    summarise(problems)
+    if report.problems:
+        click.echo(f"All problems are listed in {report.folder / PROBLEMS}", err=True)
+    retired = f" and {report.retired:,} retired" if report.retired else ""
+    click.echo(f"Release {report.release} is current: {report.concepts:,} concepts{retired}, all conforming.")

@@ -8,8 +8,9 @@ from fast_ld.model.heading import Heading
 
 RelationKind = Literal["broader", "narrower", "related", "replaced-by"]
 # The SKOS mapping properties, as seen from our concept. `split` is an LC string of which the concept is one
-# part, `focus` the person or place itself, and `page` a page about it.
-MatchKind = Literal["exact", "close", "broad", "narrow", "related", "split", "focus", "page"]
+# part, `focus` the person or place itself, `page` a page about it, and `successor` OCLC's URI for a
+# replacement that is not loaded.
+MatchKind = Literal["exact", "close", "broad", "narrow", "related", "split", "focus", "page", "successor"]
 NoteKind = Literal["scope", "general", "history", "editorial", "source"]
 UsageSource = Literal["worldcat", "lc", "local"]
 

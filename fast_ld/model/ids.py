@@ -8,7 +8,7 @@ from fast_ld.model.text import clean
 
 OCLC_NAMESPACE = "http://id.worldcat.org/fast/"
 
-_LOCAL_BASE = 1 << 60
+FIRST_LOCAL_NUMBER = 1 << 60
 _LOCAL = re.compile(r"x[0-9a-f]{15}")
 _NUMBERED = re.compile(
     r"(?:\(uri\)\s*)?(?:\(ocolc\)\s*|(?:https?://)?(?:id|experimental)\.worldcat\.org/fast/)?"
@@ -49,8 +49,8 @@ def oclc_uri(concept_id: str) -> str | None:
 
 def to_number(concept_id: str) -> int:
     """The id as the database keeps it. Local ids sort after all of OCLC's."""
-    return _LOCAL_BASE + int(concept_id[1:], 16) if is_local(concept_id) else int(concept_id[3:])
+    return FIRST_LOCAL_NUMBER + int(concept_id[1:], 16) if is_local(concept_id) else int(concept_id[3:])
 
 
 def from_number(number: int) -> str:
-    return f"x{number - _LOCAL_BASE:015x}" if number >= _LOCAL_BASE else oclc_id(number)
+    return f"x{number - FIRST_LOCAL_NUMBER:015x}" if number >= FIRST_LOCAL_NUMBER else oclc_id(number)

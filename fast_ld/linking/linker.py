@@ -1,0 +1,30 @@
+"""Derives every link of a draft from what its sources say."""
+
+from functools import partial
+
+from fast_ld.linking.conversion import convert_lc
+from fast_ld.linking.hierarchy import Links
+from fast_ld.linking.matches import link_matches
+from fast_ld.linking.succession import link_successors
+from fast_ld.linking.tree import place_rows, place_tree
+from fast_ld.problems import Problems
+from fast_ld.progress import Progress
+from fast_ld.store.draft import Draft
+from fast_ld.workers import Workers
+
+
+def link(draft: Draft, problems: Problems, workers: Workers, progress: Progress) -> None:
+    """An update links the whole vocabulary too. That is cheap, and it is why it equals a rebuild."""
+    progress("Placing", 0, None)
+    outside = link_successors(draft, problems)
+    places = place_tree(draft, problems)
+    convert_lc(draft, workers, partial(progress, "Matching LC"))
+
+    progress("Linking", 0, None)
+    links = Links(draft, places, problems)
+    links.add_from_labels()
+    outside += links.add_from_records()
+    link_matches(draft, places, outside, problems)
+    links.add_from_lc()
+    links.settle()
+    draft.replace_rows("place", place_rows(places, links.broader))

@@ -1,0 +1,61 @@
+"""Retired headings and their successors."""
+
+from dataclasses import replace
+
+from fast_ld.linking.targets import Statement, describe, labelled, statements
+from fast_ld.model.concept import Authority, Relation
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import FIRST_LOCAL_NUMBER, from_number, local_id
+from fast_ld.problems import Problems
+from fast_ld.store.draft import Draft
+
+
+def link_successors(draft: Draft, problems: Problems) -> list[Statement]:
+    """Retire what has been merged or numbered, and fill `successor`. Returns the successors not loaded."""
+    _retire_merged(draft, problems)
+    _retire_numbered(draft)
+    stated = [s for s in statements(draft, ["replaced-by"], problems) if s.n != s.target]
+    draft.replace_rows("successor", ((s.n, s.target) for s in stated if s.loaded), concept_columns=2)
+    return [s for s in stated if not s.loaded]
+
+
+def _retire_merged(draft: Draft, problems: Problems) -> None:
+    """A number that was merged away was once in use, so it resolves even if it has no record."""
+    for n, merged in draft.db.execute(
+        "SELECT n, target FROM relation WHERE kind = 'merged' ORDER BY 1, 2"
+    ).fetchall():
+        survivor, old = draft.authority(from_number(n)), draft.authority(from_number(merged))
+        assert survivor
+        if old and not old.retired:
+            if survivor.retired:
+                continue
+            cause = f"it is retired, for it was merged into {describe(draft, n)}"
+            problems.repaired("merged heading", describe(draft, merged), cause)
+        _replace(draft, old or Authority(from_number(merged), survivor.facet, survivor.label), survivor.id)
+
+
+def _retire_numbered(draft: Draft) -> None:
+    """A local heading gives way once one of OCLC's has its facet and text."""
+    rows = draft.db.execute(
+        "SELECT n, facet, label FROM heading WHERE n >= ? AND NOT (retired AND origin = 'stated')"
+        " AND n NOT IN (SELECT n FROM relation WHERE kind = 'replaced-by')",
+        (FIRST_LOCAL_NUMBER,),
+    )
+    for n, facet, label in rows.fetchall():
+        text_id = local_id(facet, label)
+        numbered = [
+            entry
+            for entry in labelled(draft, label, [Facet(facet)], numbered_only=True)
+            if not entry.retired and local_id(facet, entry.text) == text_id
+        ]
+        if len(numbered) == 1:
+            local = draft.authority(from_number(n))
+            assert local
+            _replace(draft, local, numbered[0].id)
+
+
+def _replace(draft: Draft, old: Authority, successor: str) -> None:
+    relations = old.relations
+    if not any(relation.kind == "replaced-by" and relation.id == successor for relation in relations):
+        relations += (Relation("replaced-by", successor),)
+    draft.put(replace(old, retired=True, relations=relations))

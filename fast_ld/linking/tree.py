@@ -1,0 +1,118 @@
+"""Joins every place to the one tree, and mints the ancestors that the input lacks."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import orjson
+
+from fast_ld.linking.places import known_id, placement
+from fast_ld.linking.targets import established, labelled
+from fast_ld.model.concept import Authority
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import from_number, local_id, to_number
+from fast_ld.problems import Problems
+from fast_ld.store.draft import Draft
+
+_PLACES = [Facet.GEOGRAPHIC]
+
+
+class Place(NamedTuple):
+    codes: tuple[str, ...]
+    parent: int | None
+    area: str  # the code of the area that the place is, if any
+
+
+def place_tree(draft: Draft, problems: Problems) -> dict[int, Place]:
+    """Every live place by number."""
+    tree = _Tree(draft)
+    rows = draft.db.execute(
+        "SELECT n, label, json_extract(details, '$.areas') FROM heading"
+        " WHERE facet = 'geographic' AND NOT retired AND origin = 'stated'"
+    )
+    for n, label, codes in rows.fetchall():
+        if not tree.add(n, label, orjson.loads(codes) if codes else ()).codes:
+            cause = "neither an 043 nor its first level gives an area"
+            problems.warning("place without an area", f"{label} ({from_number(n)})", cause)
+    for (n,) in draft.db.execute("SELECT n FROM heading WHERE origin != 'stated' AND NOT retired").fetchall():
+        if n not in tree.places:
+            unneeded = draft.authority(from_number(n))
+            assert unneeded
+            draft.put(replace(unneeded, retired=True), "minted")
+    return tree.places
+
+
+def place_rows(
+    places: Mapping[int, Place], broader: Mapping[int, Mapping[int, int]]
+) -> Iterator[tuple[object, ...]]:
+    """The rows of `place`. Where the link to a parent was cancelled, a stated one takes over."""
+    parents = {}
+    for n, place in places.items():
+        above = broader.get(n, {})
+        parents[n] = (
+            place.parent if place.parent in above else min(filter(places.__contains__, above), default=0)
+        )
+    sizes: Counter[int] = Counter()
+    for parent, children in Counter(parents.values()).items():
+        while parent:
+            sizes[parent] += children
+            parent = parents[parent]
+    for n, place in places.items():
+        yield n, " ".join(place.codes), parents[n], place.area, sizes[n]
+
+
+class _Tree:
+    def __init__(self, draft: Draft) -> None:
+        self.places: dict[int, Place] = {}
+        self._draft = draft
+        self._ancestors: dict[str, int | None] = {}
+
+    def add(self, n: int, label: str, codes: tuple[str, ...]) -> Place:
+        placed = placement(label, codes)
+        parent = self._ancestor(placed.parent) if placed.parent else None
+        if parent == n and placed.parent:  # its own variant, or the heading that it replaced
+            parent = self._above(placed.parent)
+        # Of several headings with an area's name, one is the area.
+        is_area = placed.area and self._ancestor(label) == n
+        self.places[n] = place = Place(
+            placed.codes, parent, placed.area.code if placed.area and is_area else ""
+        )
+        return place
+
+    def _ancestor(self, label: str) -> int | None:
+        if label not in self._ancestors:
+            self._ancestors[label] = None  # ends the search if a variant leads back here
+            self._ancestors[label] = self._find_or_mint(label)
+        return self._ancestors[label]
+
+    def _above(self, label: str) -> int | None:
+        parent = placement(label).parent
+        return self._ancestor(parent) if parent else None
+
+    def _find_or_mint(self, label: str) -> int | None:
+        draft, number = self._draft, known_id(label)
+        namesakes = labelled(draft, label, _PLACES)
+        found = next((entry for entry in namesakes if entry.id == number and not entry.retired), None)
+        found = found or established(draft, label, _PLACES)
+        if found:
+            n = to_number(found.id)
+            if draft.origin(found.id) == "minted":
+                self._add_minted(n, found.label)
+            return n
+        retired = [entry for entry in namesakes if entry.via == "label"]
+        # A heading that its source retired stays retired. One that was only left out comes back.
+        if any(draft.origin(entry.id) == "stated" for entry in retired):
+            return self._above(label)
+        free = (candidate for candidate in (number, local_id(Facet.GEOGRAPHIC, label)) if candidate)
+        concept_id = retired[0].id if retired else next((c for c in free if not draft.entry(c)), None)
+        if concept_id is None:
+            return self._above(label)
+        draft.put(Authority(concept_id, Facet.GEOGRAPHIC, label), "minted")
+        self._add_minted(to_number(concept_id), label)
+        return to_number(concept_id)
+
+    def _add_minted(self, n: int, label: str) -> None:
+        self._ancestors[label] = n
+        if n not in self.places:
+            self.add(n, label, ())

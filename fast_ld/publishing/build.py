@@ -1,0 +1,131 @@
+"""Builds a release from input files."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from fast_ld.errors import FastLdError, InputError, StoreError
+from fast_ld.linking.repairs import repaired
+from fast_ld.model.concept import Authority
+from fast_ld.model.lc import LcAuthority
+from fast_ld.model.uris import DEFAULT_BASE, Uris
+from fast_ld.problems import Problems
+from fast_ld.progress import Progress, counted, silent
+from fast_ld.publishing.publication import BuildReport, publication
+from fast_ld.publishing.versions import settled
+from fast_ld.readers.inputs import read_inputs, read_lc
+from fast_ld.store import layout
+from fast_ld.store.draft import Draft
+from fast_ld.store.release import Release
+
+_NOT_IN_A_BASE = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`?#]|%(?![0-9A-Fa-f]{2})')
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    base_uri: str | None = None  # None keeps the store's
+    oclc_uris: bool | None = None
+    lcsh: Sequence[Path] = ()
+    fresh: bool = False
+    workers: int | None = None
+    encoding: str | None = None
+    column: str | None = None
+
+
+def build_release(
+    inputs: Sequence[Path],
+    store: Path,
+    options: BuildOptions,
+    problems: Problems,
+    progress: Progress = silent,
+) -> BuildReport:
+    records = read_inputs(inputs, problems, encoding=options.encoding, column=options.column)
+    lc = read_lc(options.lcsh, problems, encoding=options.encoding)
+    return publish_records(records, lc, store, options, problems, progress)
+
+
+def publish_records(
+    records: Iterable[object],
+    lc: Iterable[LcAuthority],
+    store: Path,
+    options: BuildOptions,
+    problems: Problems,
+    progress: Progress = silent,
+) -> BuildReport:
+    base = base_uri(options.base_uri) if options.base_uri is not None else None
+    with publication(store, problems, options.workers, progress) as new:
+        previous = None if options.fresh or layout.current_number(store) is None else new.open_previous()
+        draft = new.start_empty(_uris(base, options.oclc_uris, previous))
+
+        authorities = _authorities(counted(records, "Reading", progress), problems)
+        draft.load(settled(authorities, draft, previous, problems))
+        if not draft.size:
+            raise InputError(_nothing_read(problems))
+        if previous:
+            _keep_absent(draft, previous)
+        draft.index_loaded()
+        _load_lc(draft, counted(lc, "Reading LC", progress))
+        new.link()
+        return new.publish()
+
+
+def base_uri(text: str) -> str:
+    """The base with its final slash, if concept URIs can be made from it."""
+    try:
+        parts = urlsplit(text)
+        sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        sound = False
+    if not sound or _NOT_IN_A_BASE.search(text):
+        raise FastLdError(
+            f"{text!r} cannot be a base URI; give an http or https address without spaces, ? or #,"
+            " such as https://example.org/subjects/"
+        )
+    return text.rstrip("/") + "/"
+
+
+def _uris(base: str | None, oclc: bool | None, previous: Release | None) -> Uris:
+    if previous is None:
+        return Uris(base or DEFAULT_BASE, bool(oclc))
+    published = previous.uris
+    advice = "Build into another --store, or start over with --fresh"
+    if base not in (None, published.base):
+        raise StoreError(
+            f"the store's base URI is {published.base}; with {base} every URI would change. {advice}"
+        )
+    if oclc not in (None, published.oclc):
+        had = "with" if published.oclc else "without"
+        raise StoreError(f"the store was built {had} --oclc-uris, and its URIs would change. {advice}")
+    return published
+
+
+def _authorities(records: Iterable[object], problems: Problems) -> Iterator[Authority]:
+    for record in records:
+        if isinstance(record, Authority):
+            yield repaired(record, problems)
+
+
+def _nothing_read(problems: Problems) -> str:
+    first = [examples[0] for (severity, _), examples in problems.examples.items() if severity == "skipped"]
+    return "\n  ".join(
+        ["no heading could be read from the input, so nothing was published", *map(str, first)]
+    )
+
+
+def _keep_absent(draft: Draft, previous: Release) -> None:
+    """A published URI never dies: what the input no longer has stays, retired."""
+    absent = draft.keep_absent(previous)
+    live = sum(previous.counts.values())
+    if absent * 2 > live:
+        raise StoreError(
+            f"this input lacks {absent:,} of the store's {live:,} headings, which would all be retired."
+            " Name every input file, use `fast-ld update` for changes, or start over with --fresh"
+        )
+
+
+def _load_lc(draft: Draft, authorities: Iterable[LcAuthority]) -> None:
+    for lc in authorities:
+        if lc.uri:
+            draft.put_lc(lc)

@@ -1,0 +1,90 @@
+"""Turns a linked draft into triples once, for both validation and the SPARQL index."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from fast_ld.progress import Progress
+from fast_ld.store import layout
+from fast_ld.store.draft import Draft
+from fast_ld.store.index import IndexLoader, ensure_index, patch_index
+from fast_ld.store.release import Release
+from fast_ld.validation.release import PART_SIZE, affected_by, check_whole_graph, validate_part
+from fast_ld.validation.results import Result
+from fast_ld.workers import Workers
+from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.writers.triples import release_triples
+
+
+def validate_and_index(
+    draft: Draft,
+    previous: Release | None,
+    scratch: Path,
+    workers: Workers,
+    progress: Progress,
+    meanwhile: Callable[[], None],
+) -> list[Result]:
+    """`meanwhile` is called once nothing else reads the draft, and may write to it."""
+    if draft.whole or previous is None:
+        results = _whole(draft, scratch, workers, progress, meanwhile)
+    else:
+        results = _changed(draft, previous, progress)
+        meanwhile()
+    return list(dict.fromkeys(results))
+
+
+def _whole(
+    draft: Draft, scratch: Path, workers: Workers, progress: Progress, meanwhile: Callable[[], None]
+) -> list[Result]:
+    results, total = [], draft.size
+    spans = list(draft.spans(PART_SIZE))
+    with IndexLoader(draft.folder / layout.INDEX, workers.count) as loader:
+        schemes = scratch / "schemes.nt"
+        schemes.write_bytes(vocabulary_triples(draft.uris, draft.counts).encode())
+        loader.add(schemes)
+        progress("Validating", 0, total)
+        for done, (path, found) in enumerate(
+            workers.map(partial(_write_part, draft.folder, scratch), spans), 1
+        ):
+            loader.add(path)
+            results += found
+            progress("Validating", min(done * PART_SIZE, total), total)
+        workers.close()
+        results += check_whole_graph(draft)
+        progress("Indexing", 0, total)
+        meanwhile()
+        for done, load in enumerate(loader.loads):
+            load.result()
+            progress("Indexing", min(done * PART_SIZE, total), total)
+        loader.finish()
+    return results
+
+
+def _write_part(folder: Path, scratch: Path, numbers: range) -> tuple[Path, list[Result]]:
+    with Release(folder) as release:
+        triples = release_triples(release, numbers)
+        path = scratch / f"{numbers.start}.nt"
+        path.write_bytes(triples.encode())
+        return path, validate_part(release, numbers, triples)
+
+
+def _changed(draft: Draft, previous: Release, progress: Progress) -> list[Result]:
+    results = list(check_whole_graph(draft))
+    affected = affected_by(draft, draft.changed)
+    old, new = (set(_lines(vocabulary_triples(r.uris, r.counts))) for r in (previous, draft))
+    removed, added = sorted(old - new), sorted(new - old)
+    for start in range(0, len(affected), PART_SIZE):
+        progress("Validating", start, len(affected))
+        part = affected[start : start + PART_SIZE]
+        triples = release_triples(draft, part)
+        results += validate_part(draft, part, triples)
+        old, new = set(_lines(release_triples(previous, part))), set(_lines(triples))
+        removed += old - new
+        added += new - old
+    progress("Indexing", 0, None)
+    patch_index(ensure_index(previous), draft.folder / layout.INDEX, removed, added)
+    return results
+
+
+def _lines(triples: str) -> Iterator[str]:
+    return (f"{line}\n" for line in triples.split("\n") if line)

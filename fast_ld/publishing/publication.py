@@ -1,0 +1,150 @@
+"""The steps that every new release goes through, whether it comes from a build or from an update."""
+
+import csv
+import gc
+import sqlite3
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+
+from fast_ld import settings
+from fast_ld.errors import StoreError, ValidationError
+from fast_ld.linking.linker import link
+from fast_ld.model.uris import Uris
+from fast_ld.problems import Problem, Problems
+from fast_ld.progress import Progress, silent
+from fast_ld.publishing.indexing import validate_and_index
+from fast_ld.store import layout
+from fast_ld.store.draft import Draft
+from fast_ld.store.release import Release
+from fast_ld.validation.results import Result
+from fast_ld.workers import Workers
+
+_VIOLATIONS_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class BuildReport:
+    """What a build or an update published."""
+
+    release: int
+    folder: Path
+    concepts: int  # live ones
+    retired: int
+    problems: int  # the rows of `problems.tsv` in the folder
+
+
+class Publication:
+    """One new release on its way. Start a draft, fill it, `link`, then `publish`."""
+
+    draft: Draft
+
+    def __init__(
+        self,
+        store: Path,
+        scratch: Path,
+        problems: Problems,
+        workers: Workers,
+        progress: Progress,
+        stack: ExitStack,
+    ) -> None:
+        self.store = store
+        self.scratch = scratch  # for temporary files; it goes whatever happens
+        self.problems = problems
+        self.workers = workers
+        self.progress = progress
+        self.previous: Release | None = None
+        self._stack = stack
+        self._log = stack.enter_context((scratch / layout.PROBLEMS).open("w", encoding="utf-8", newline=""))
+        rows = csv.writer(self._log, dialect="excel-tab", lineterminator="\n")
+        rows.writerow(Problem._fields)
+        problems.also_to(rows.writerow)
+
+    def open_previous(self) -> Release:
+        self.previous = self._stack.enter_context(Release.current(self.store))
+        return self.previous
+
+    def start_empty(self, uris: Uris) -> Draft:
+        self.draft = self._stack.enter_context(Draft.empty(self.scratch / "release", uris))
+        return self.draft
+
+    def start_from_previous(self) -> Draft:
+        self.draft = self._stack.enter_context(Draft.copy(self.scratch / "release", self.open_previous()))
+        return self.draft
+
+    def link(self) -> None:
+        link(self.draft, self.problems, self.workers, self.progress)
+
+    def publish(self) -> BuildReport:
+        """Validate and index the linked draft, and make it current unless it has violations."""
+        draft, keep = self.draft, settings.KEEP_RELEASES.value
+        number = layout.next_number(self.store)
+        counts = dict(
+            draft.db.execute("SELECT facet, count(*) FROM heading WHERE NOT retired GROUP BY facet")
+        )
+        (retired,) = draft.db.execute("SELECT count(*) FROM heading WHERE retired").fetchone()
+        draft.set_meta("release", number)
+        draft.set_meta("published", datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
+        draft.set_meta("counts", counts)
+        draft.set_meta("retired", retired)
+        draft.db.commit()
+
+        results = validate_and_index(
+            draft, self.previous, self.scratch, self.workers, self.progress, self._complete
+        )
+        self._refuse_violations(results)
+
+        draft.db.commit()
+        draft.close()
+        self._log.close()
+        (self.scratch / layout.PROBLEMS).rename(draft.folder / layout.PROBLEMS)
+        layout.make_current(self.store, draft.folder, number)
+        layout.prune(self.store, keep if self.previous else 1)
+        folder = layout.release_folder(self.store, number)
+        return BuildReport(number, folder, sum(counts.values()), retired, self.problems.counts.total())
+
+    def _complete(self) -> None:
+        """Write the tables that no triple depends on. It runs while the SPARQL index is still loading."""
+
+    def _refuse_violations(self, results: list[Result]) -> None:
+        violations = [result for result in results if result.severity == "violation"]
+        if violations:
+            lines = [f"  {result}" for result in violations[:_VIOLATIONS_SHOWN]]
+            raise ValidationError(
+                f"the new release has {len(violations):,} violations, so it was not made current:\n"
+                + "\n".join(lines)
+            )
+        for result in results:
+            self.problems.warning("validation warning", result.focus, result.message)
+
+
+@contextmanager
+def publication(
+    store: Path, problems: Problems, workers: int | None = None, progress: Progress = silent
+) -> Iterator[Publication]:
+    """Hold the store's write lock. Leaving without `publish` changes nothing."""
+    try:
+        with ExitStack() as stack:
+            scratch = stack.enter_context(layout.writing(store))
+            stack.enter_context(_without_cycle_collection())
+            pool = stack.enter_context(Workers(workers))
+            yield Publication(store, scratch, problems, pool, progress, stack)
+    except (sqlite3.DatabaseError, OSError) as error:
+        if isinstance(error, OSError) and error.filename:
+            raise
+        raise StoreError(
+            f"cannot write a release in {store}: {error}; the current one is untouched"
+        ) from error
+
+
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """Linking holds millions of small objects, and the collector would walk them again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)

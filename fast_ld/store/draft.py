@@ -1,0 +1,223 @@
+"""A release while it is being written."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Literal, Self
+
+import orjson
+
+from fast_ld.model.concept import Authority
+from fast_ld.model.heading import Heading
+from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.lc import LcAuthority
+from fast_ld.model.text import match_key
+from fast_ld.model.uris import LC_AUTHORITIES, Uris
+from fast_ld.store import layout
+from fast_ld.store.details import AUTHORITY, LC, UNCODED_LC
+from fast_ld.store.release import Release
+from fast_ld.store.schema import APPLICATION_ID, FORMAT, TABLES
+
+Origin = Literal["stated", "minted", "absent"]
+Row = tuple[Any, ...]
+
+
+class Draft(Release):
+    """A writable release. It notes what changes, so that an update redoes only what it must."""
+
+    _mode = "mode=rw"
+
+    def __init__(self, folder: Path, *, whole: bool) -> None:
+        super().__init__(folder)
+        self.whole = whole  # everything is new, so there is no point in noting what changed
+        self.changed: set[int] = set()  # concepts whose triples may differ from the release before
+        self.changed_keys: set[str] = set()  # match keys and ids whose look-ups may answer differently
+        # A draft that fails is thrown away, so it needs no durability until it is finished.
+        self.db.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -200000"
+        )
+        self.db.create_function("match_key", 1, match_key, deterministic=True)
+
+    @classmethod
+    def empty(cls, folder: Path, uris: Uris) -> Self:
+        folder.mkdir()
+        with closing(sqlite3.connect(folder / layout.DATABASE)) as db:
+            db.executescript(
+                f"PRAGMA synchronous = OFF; PRAGMA application_id = {APPLICATION_ID};"
+                f" PRAGMA user_version = {FORMAT}; BEGIN; {TABLES} COMMIT;"
+            )
+        draft = cls(folder, whole=True)
+        draft.set_meta("base-uri", uris.base)
+        draft.set_meta("oclc-uris", uris.oclc)
+        return draft
+
+    @classmethod
+    def copy(cls, folder: Path, release: Release) -> Self:
+        folder.mkdir()
+        shutil.copyfile(release.folder / layout.DATABASE, folder / layout.DATABASE)
+        return cls(folder, whole=False)
+
+    def set_meta(self, key: str, value: object) -> None:
+        self.db.execute("REPLACE INTO meta VALUES (?, ?)", (key, orjson.dumps(value).decode()))
+
+    def load(self, authorities: Iterable[Authority]) -> None:
+        """Add headings in bulk; a later one replaces an earlier. Look-ups see them after `index_loaded`."""
+        self.db.executemany(
+            "REPLACE INTO heading VALUES (?, ?, ?, ?, ?, ?, ?)", map(_heading_row, authorities)
+        )
+
+    def keep_absent(self, previous: Release) -> int:
+        """Copy, as retired, what was published and is not loaded. Returns how many stated ones were live."""
+        db = self.db
+        db.commit()
+        db.execute("ATTACH ? AS previous", (previous.database_uri,))
+        absent = "FROM previous.heading WHERE n NOT IN (SELECT n FROM main.heading)"
+        (count,) = db.execute(f"SELECT count(*) {absent} AND NOT retired AND origin = 'stated'").fetchone()
+        db.execute(
+            "INSERT INTO heading SELECT n, facet, label, 1,"
+            f" iif(retired OR origin = 'minted', origin, 'absent'), uses, details {absent}"
+        )
+        db.commit()
+        db.execute("DETACH previous")
+        return int(count)
+
+    def origin(self, concept_id: str) -> Origin:
+        query = "SELECT origin FROM heading WHERE n = ?"
+        origin: Origin = self.db.execute(query, (to_number(concept_id),)).fetchone()[0]
+        return origin
+
+    def index_loaded(self) -> None:
+        """Fill the look-up tables from the headings. Sorting first makes that a sequential write."""
+        db = self.db
+        db.execute("CREATE TEMP TABLE other_name (key, facet, n, via, text)")
+        for (n,) in db.execute("SELECT n FROM heading WHERE details NOT NULL"):
+            authority = self.authority(from_number(n))
+            assert authority
+            db.executemany("INSERT INTO other_name VALUES (?, ?, ?, ?, ?)", _other_names(authority))
+            self._add_statements(authority)
+        db.execute(
+            "INSERT OR IGNORE INTO name SELECT match_key(label), facet, n, 'label', '' FROM heading"
+            " UNION ALL SELECT * FROM other_name ORDER BY 1"
+        )
+        db.execute("DROP TABLE other_name")
+
+    def put(self, authority: Authority, origin: Origin = "stated") -> None:
+        """Add or replace one heading."""
+        n, row = to_number(authority.id), _heading_row(authority, origin)
+        if row == self.db.execute("SELECT * FROM heading WHERE n = ?", (n,)).fetchone():
+            return
+        old = self.authority(authority.id)
+        old_names, names = _names(old) if old else [], _names(authority)
+        self.db.executemany(
+            "DELETE FROM name WHERE key = ? AND facet = ? AND n = ?", (r[:3] for r in old_names)
+        )
+        self.db.execute("DELETE FROM relation WHERE n = ?", (n,))
+        self.db.execute("DELETE FROM claim WHERE n = ?", (n,))
+        self.db.execute("REPLACE INTO heading VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+        self.db.executemany("INSERT OR IGNORE INTO name VALUES (?, ?, ?, ?, ?)", names)
+        self._add_statements(authority)
+        self.changed.add(n)
+        self.changed_keys.update([authority.id], (name[0] for name in old_names + names))
+
+    def put_lc(self, lc: LcAuthority) -> None:
+        """Add or replace one of LC's headings, unless a later version is there. Linking converts it."""
+        db, label = self.db, lc.heading.label
+        stored = replace(lc, heading=UNCODED_LC) if lc.heading == Heading.uncoded(label) else lc
+        row = (lc.uri, match_key(label), label, lc.retired, LC.encode(stored))
+        added = db.execute("INSERT OR IGNORE INTO lc VALUES (NULL, ?, ?, ?, ?, ?, NULL)", row)
+        lc_id = added.lastrowid
+        if not added.rowcount:
+            lc_id, *old_row = db.execute(
+                "SELECT id, uri, key, label, retired, details FROM lc WHERE uri = ?", (lc.uri,)
+            ).fetchone()
+            if tuple(old_row) == row:
+                return
+            old = self.lc_authority(lc.uri)
+            assert old
+            if lc.modified and lc.modified < old.modified:
+                return
+            db.executemany("DELETE FROM lc_variant WHERE key = ? AND lc = ?", _lc_variants(old, lc_id))
+            db.execute("DELETE FROM lc_relation WHERE lc = ?", (lc_id,))
+            db.execute("REPLACE INTO lc VALUES (?, ?, ?, ?, ?, ?, NULL)", (lc_id, *row))
+        if row[-1]:
+            db.executemany("INSERT OR IGNORE INTO lc_variant VALUES (?, ?)", _lc_variants(lc, lc_id))
+            db.executemany("INSERT OR IGNORE INTO lc_relation VALUES (?, ?, ?)", _lc_relations(lc, lc_id))
+
+    def replace_rows(self, table: str, rows: Iterable[Row], concept_columns: int = 1) -> None:
+        """Make a derived table hold just `rows`, whose first columns name the concepts that they affect."""
+        db = self.db
+        columns = db.execute(f"SELECT name, pk FROM pragma_table_info('{table}')").fetchall()
+        key = [name for name, in_key in columns if in_key]
+        new = set(rows)
+        gone = []
+        for row in db.execute(f"SELECT * FROM {table}"):
+            if row in new:
+                new.remove(row)
+            else:
+                gone.append(row)
+        test = " AND ".join(f"{name} = ?" for name in key)
+        db.executemany(f"DELETE FROM {table} WHERE {test}", (row[: len(key)] for row in gone))
+        db.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * len(columns))})", sorted(new))
+        if not self.whole:
+            self.changed.update(n for row in [*gone, *new] for n in row[:concept_columns])
+
+    def _add_statements(self, authority: Authority) -> None:
+        n = to_number(authority.id)
+        relations = [
+            *authority.relations,
+            *((f"not {kind}", *target) for kind, *target in authority.cancelled_relations),
+            *(("merged", merged, "", None) for merged in authority.merged),
+        ]
+        self.db.executemany(
+            "INSERT INTO relation VALUES (?, ?, ?, ?, ?)",
+            (
+                (n, kind, target and to_number(target), label, facet)
+                for kind, target, label, facet in relations
+            ),
+        )
+        claims: dict[str, str] = {
+            match.uri: match.kind
+            for match in authority.matches
+            if match.kind not in ("close", "focus", "page", "successor")
+            or match.uri.startswith(LC_AUTHORITIES)
+        }
+        claims.update(dict.fromkeys(authority.cancelled_matches, "cancelled"))
+        self.db.executemany("INSERT INTO claim VALUES (?, ?, ?)", ((n, *claim) for claim in claims.items()))
+
+
+def _heading_row(authority: Authority, origin: Origin = "stated") -> Row:
+    uses = max(usage.uses for usage in authority.usage) if authority.usage else 0
+    facet, retired = str(authority.facet), int(authority.retired)
+    return to_number(authority.id), facet, authority.label, retired, origin, uses, AUTHORITY.encode(authority)
+
+
+def _names(authority: Authority) -> list[Row]:
+    own = (match_key(authority.label), authority.facet, to_number(authority.id), "label", "")
+    return [own, *_other_names(authority)]
+
+
+def _other_names(authority: Authority) -> Iterator[Row]:
+    n, own_key = to_number(authority.id), match_key(authority.label)
+    for variant in authority.variants:
+        yield match_key(variant), authority.facet, n, "variant", variant
+    for kind, uri, label in authority.matches:
+        if kind == "exact" and label and uri.startswith(LC_AUTHORITIES) and match_key(label) != own_key:
+            yield match_key(label), authority.facet, n, "link", label
+
+
+def _lc_variants(lc: LcAuthority, lc_id: int | None) -> Iterator[Row]:
+    return ((match_key(variant.label), lc_id) for variant in lc.variants)
+
+
+def _lc_relations(lc: LcAuthority, lc_id: int | None) -> Iterator[Row]:
+    kinds = {
+        "broader": lc.broader,
+        "narrower": lc.narrower,
+        "related": lc.related,
+        "replaced-by": lc.replaced_by,
+        "merged": lc.merged,
+    }
+    return ((lc_id, kind, target) for kind, targets in kinds.items() for target in targets)

@@ -1,0 +1,64 @@
+"""The database of a release.
+
+A heading is keyed by `n`, its id as a number. `heading` and `lc` hold what the sources say; every other table
+follows from them. Any change here needs a new FORMAT and a migration.
+"""
+
+FORMAT = 1
+APPLICATION_ID = 0x46415354  # "FAST"
+
+TABLES = """
+CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+-- What the sources say. `origin` is "stated", "minted" for a missing ancestor of a place, or "absent" for a
+-- heading that was published once and is no longer in the input.
+CREATE TABLE heading (
+    n INTEGER PRIMARY KEY, facet TEXT NOT NULL, label TEXT NOT NULL, retired INTEGER NOT NULL,
+    origin TEXT NOT NULL, uses INTEGER NOT NULL, details TEXT
+);
+-- `probes` has checksums of the look-ups that converting the heading made; NULL until it is converted.
+CREATE TABLE lc (
+    id INTEGER PRIMARY KEY, uri TEXT NOT NULL, key TEXT NOT NULL, label TEXT NOT NULL,
+    retired INTEGER NOT NULL, details TEXT, probes BLOB
+);
+
+-- The parts of those records that are looked up or joined. `text` is empty for a heading's own label.
+CREATE TABLE name (
+    key TEXT, facet TEXT, n INTEGER, via TEXT, text TEXT, PRIMARY KEY (key, facet, n, via, text)
+) WITHOUT ROWID;
+CREATE TABLE relation (
+    n INTEGER NOT NULL, kind TEXT NOT NULL, target INTEGER, label TEXT NOT NULL, facet TEXT
+);
+CREATE TABLE claim (n INTEGER, uri TEXT, kind TEXT NOT NULL, PRIMARY KEY (n, uri)) WITHOUT ROWID;
+CREATE TABLE lc_variant (key TEXT, lc INTEGER, PRIMARY KEY (key, lc)) WITHOUT ROWID;
+CREATE TABLE lc_relation (lc INTEGER, kind TEXT, target TEXT, PRIMARY KEY (lc, kind, target)) WITHOUT ROWID;
+
+-- What linking derives.
+CREATE TABLE conversion (lc INTEGER, n INTEGER, role TEXT NOT NULL, PRIMARY KEY (lc, n)) WITHOUT ROWID;
+CREATE TABLE successor (n INTEGER, target INTEGER, PRIMARY KEY (n, target)) WITHOUT ROWID;
+CREATE TABLE broader (n INTEGER, target INTEGER, PRIMARY KEY (n, target)) WITHOUT ROWID;
+CREATE TABLE related (n INTEGER, target INTEGER, PRIMARY KEY (n, target)) WITHOUT ROWID;
+-- A row here overrides what the heading's record says of the same URI. The kind "dropped" removes it.
+CREATE TABLE match (
+    n INTEGER, uri TEXT, kind TEXT NOT NULL, label TEXT NOT NULL, PRIMARY KEY (n, uri)
+) WITHOUT ROWID;
+-- `parent` is 0 at the top, `area` the code of the area that the place is, `size` the places within it.
+CREATE TABLE place (
+    n INTEGER PRIMARY KEY, codes TEXT NOT NULL, parent INTEGER NOT NULL,
+    area TEXT NOT NULL, size INTEGER NOT NULL
+);
+
+CREATE INDEX heading_unstated ON heading (origin) WHERE origin != 'stated';
+CREATE INDEX heading_retired ON heading (retired) WHERE retired;
+CREATE UNIQUE INDEX lc_uri ON lc (uri);
+CREATE INDEX lc_key ON lc (key);
+CREATE INDEX relation_n ON relation (n);
+CREATE INDEX claim_uri ON claim (uri, kind);
+CREATE INDEX lc_relation_target ON lc_relation (target, kind);
+CREATE INDEX conversion_split ON conversion (n) WHERE role = 'split';
+CREATE INDEX successor_target ON successor (target);
+CREATE INDEX broader_target ON broader (target);
+CREATE INDEX match_uri ON match (uri);
+CREATE INDEX place_parent ON place (parent, size DESC);
+CREATE INDEX place_area ON place (area) WHERE area != '';
+"""

@@ -1,0 +1,41 @@
+"""Writes a release, or a part of it, in any format. The same release always gives the same bytes."""
+
+from itertools import chain
+from typing import BinaryIO
+
+from fast_ld.errors import FastLdError
+from fast_ld.model.facet import Facet
+from fast_ld.problems import Problems
+from fast_ld.store.release import Release
+from fast_ld.store.selection import select
+from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.writers.rdf import MEDIA_TYPES, write_rdf
+from fast_ld.writers.table import write_csv
+from fast_ld.writers.triples import prefixes, release_triples
+
+FORMATS = (*MEDIA_TYPES, "marc", "marcxml", "csv")
+
+
+def export(
+    release: Release,
+    stream: BinaryIO,
+    format: str,
+    *,
+    facet: Facet | None = None,
+    area: str | None = None,
+    problems: Problems | None = None,
+) -> None:
+    if format not in FORMATS:
+        raise FastLdError(f"{format!r} is not an export format; choose one of {', '.join(FORMATS)}")
+    uris, batches = release.uris, select(release, facet, area)
+    if format in MEDIA_TYPES:
+        pieces = (release_triples(release, numbers) for numbers in batches)
+        write_rdf(chain([vocabulary_triples(uris, release.counts)], pieces), stream, format, prefixes(uris))
+        return
+    concepts = chain.from_iterable(map(release.concepts, batches))
+    if format == "csv":
+        write_csv(concepts, stream, uris)
+    else:
+        from fast_ld.writers.marc_authority import write_authorities
+
+        write_authorities(concepts, stream, format, uris, problems or Problems())

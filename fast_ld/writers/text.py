@@ -1,0 +1,61 @@
+"""A concept as a person reads it in a terminal."""
+
+from collections.abc import Iterator
+
+from fast_ld.model.concept import Concept
+from fast_ld.model.ids import oclc_uri
+from fast_ld.model.uris import Uris
+
+_MOST_OF_A_KIND = 20
+_MATCH_CAPTIONS = {
+    "split": "Part of",
+    "focus": "Stands for",
+    "page": "See also",
+    "successor": "Replaced by",
+}
+_USAGE_CAPTIONS = {"worldcat": "WorldCat", "lc": "LC", "local": "this catalogue"}
+
+
+def concept_text(concept: Concept, uris: Uris) -> str:
+    lines = [concept.label + (" (retired)" if concept.retired else "")]
+    for caption, values in _sections(concept, uris):
+        shown = values[:_MOST_OF_A_KIND]
+        if len(values) > len(shown):
+            shown.append(f"and {len(values) - len(shown):,} more")
+        lines += (f"  {caption if index == 0 else '':14}{value}" for index, value in enumerate(shown))
+    return "\n".join(lines)
+
+
+def _sections(concept: Concept, uris: Uris) -> Iterator[tuple[str, list[str]]]:
+    yield "URI", [uris.concept(concept.id)]
+    yield "Id", [concept.id]
+    yield "Facet", [concept.facet]
+    yield "Variants", list(concept.variants)
+    for caption, references in (
+        ("Replaced by", concept.replaced_by),
+        ("Replaces", concept.replaces),
+        ("Broader", concept.broader),
+        ("Narrower", concept.narrower),
+        ("Related", concept.related),
+    ):
+        yield caption, sorted(f"{other.label} ({other.id})" for other in references)
+    yield "Area", list(concept.areas)
+    if concept.start is not None or concept.end is not None:
+        yield "Years", [f"{_year(concept.start)} to {_year(concept.end)}"]
+    if concept.coordinates:
+        yield "Coordinates", [", ".join(map(str, concept.coordinates))]
+    yield "Class", list(concept.classes)
+    yield "Notes", [note.text for note in concept.notes]
+    yield "Usage", [f"{usage.uses:,} in {_USAGE_CAPTIONS[usage.source]}" for usage in concept.usage]
+    own = None if uris.oclc else oclc_uri(concept.id)
+    matches = {"exact": [own]} if own else {}
+    for kind, uri, label in concept.matches:
+        matches.setdefault(kind, []).append(f"{uri} ({label})" if label and label != concept.label else uri)
+    for name, values in matches.items():
+        yield _MATCH_CAPTIONS.get(name, f"{name.capitalize()} match"), values
+
+
+def _year(year: int | None) -> str:
+    if year is None:
+        return "…"
+    return f"{-year} B.C." if year < 0 else str(year)
