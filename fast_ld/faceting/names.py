@@ -1,0 +1,179 @@
+"""People, bodies, meetings, titles and the works of name-title headings."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from fast_ld.faceting.faceted import Faceted
+from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.words import key_of, split_qualifier, trim
+from fast_ld.model.facet import Facet
+from fast_ld.model.heading import Heading
+
+Subfields = Sequence[tuple[str, str]]
+
+# The subfields that FAST keeps, and the other facets in which it may have the name.
+_KEPT = {Facet.PERSONAL: "abcdq", Facet.CORPORATE: "ab", Facet.MEETING: "ae", Facet.TITLE: "adnp"}
+_FACETS = {
+    Facet.PERSONAL: (Facet.PERSONAL, Facet.TOPICAL),
+    Facet.CORPORATE: (Facet.CORPORATE, Facet.GEOGRAPHIC, Facet.MEETING, Facet.TOPICAL, Facet.EVENT),
+    Facet.MEETING: (Facet.MEETING, Facet.EVENT, Facet.CORPORATE),
+    Facet.TITLE: (Facet.TITLE, Facet.TOPICAL),
+}
+_RULES = {
+    Facet.PERSONAL: "personal name",
+    Facet.CORPORATE: "corporate name",
+    Facet.MEETING: "meeting name",
+    Facet.TITLE: "title",
+}
+# RDA's wording and AACR2's, for FAST has names in both.
+_WORDINGS = (
+    ("approximately ", "ca. "),
+    ("active ", "fl. "),
+    (" century", " cent."),
+    (" -", " d. "),
+    ("Department", "Dept."),
+)
+_TESTAMENT = re.compile(r"(?:([ON])\. ?T|(Old|New) Testament)\.?(?: (.+))?")
+_LIVING = re.compile(r"(.*), (?:b\. (\d{4})|(\d{4})-)")
+_LIFE = re.compile(r"(.*, \d{4}-)\d{4}")
+# An open date is searched for a year of death only within a long life, and since FAST's sources began.
+_LONGEST_LIFE = 105
+_DEATH_YEARS = range(1990, 2036)
+
+
+def facet_name(facet: Facet, main: Subfields, indicator: str, matcher: Matcher) -> list[Faceted]:
+    """The name in a main heading, without its title if it has one."""
+    heading = _heading(facet, _kept(facet, main), indicator)
+    facets, rule = _FACETS[facet], _RULES[facet]
+    for spelling in _spellings(facet, heading, main) if matcher.vocabulary else ():
+        if found := matcher.match(_wordings(spelling.label), facets, rule):
+            return [_with_coding(faceted, spelling) for faceted in found]
+    if facet is Facet.PERSONAL and (found := _other_dates(_without(heading, "q").label, matcher)):
+        return found
+    if facet is Facet.TITLE and matcher.fall_back and (found := _whole_work(heading, matcher)):
+        return found
+    return [Faceted(facet, heading.label, None, rule, heading)]
+
+
+def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher) -> list[Faceted]:
+    """A name-title as FAST's title, qualified by its author: Hamlet (Shakespeare, William)."""
+    rule = "work qualified by its author"
+    work, year = split_qualifier(trim(title[0][1]))
+    if not year[:1].isdigit():
+        work, year = trim(title[0][1]), ""
+    authors = list(dict.fromkeys(_authors(facet, name)))
+    dated = [f"{work} ({authors[0]} : {year})"] if year else []
+    parts = [f"{work}. {trim(text)}" for code, text in title if code == "p"]
+    labels = [*dated, *(f"{text} ({author})" for text in (*parts[:1], work) for author in authors)]
+    if found := matcher.match(labels, (Facet.TITLE,), rule, whole=len(title) == 1):
+        return [_with_coding(faceted, _title(faceted.label)) for faceted in found]
+    label = dated[0] if dated else f"{work} ({authors[0]})"
+    return [Faceted(Facet.TITLE, label, None, rule, _title(label), len(title) == 1)]
+
+
+def _kept(facet: Facet, main: Subfields) -> Subfields:
+    kept = [(code, text) for code, text in main if code in _KEPT[facet]] or [("a", main[0][1])]
+    if facet is Facet.TITLE and key_of(kept[0][1]) in ("bible", "koran"):
+        return _scripture(kept)
+    if facet is Facet.PERSONAL or facet is Facet.TITLE:
+        return kept
+    # A meeting's number, date and place open a parenthesis that may begin in the name.
+    return [(code, text.rstrip(" (") if text.endswith("(") else text) for code, text in kept]
+
+
+def _scripture(subfields: Subfields) -> Subfields:
+    """Today's form of a sacred work: its books stand directly under Bible."""
+    (_, work), *parts = subfields
+    if key_of(work) == "koran":
+        work = "Qurʼan." if parts else "Qurʼan"
+    if parts and (testament := _TESTAMENT.fullmatch(parts[0][1])):
+        inner = [("p", testament[3])] if testament[3] else []
+        is_old = (testament[1] or testament[2]).startswith("O")
+        parts = [*inner, *parts[1:]] or [("p", "Old Testament" if is_old else "New Testament")]
+    return [("a", work), *parts]
+
+
+def _heading(facet: Facet, subfields: Subfields, indicator: str) -> Heading:
+    *before, (code, text) = subfields
+    return Heading(facet.tag("1"), (*before, (code, trim(text))), indicator)
+
+
+def _without(heading: Heading, codes: str) -> Heading:
+    kept = [(code, text) for code, text in heading.subfields if code not in codes]
+    *before, (code, text) = kept or heading.subfields
+    return heading._replace(subfields=(*before, (code, trim(text))))
+
+
+def _spellings(facet: Facet, heading: Heading, main: Subfields) -> Iterator[Heading]:
+    if facet in (Facet.CORPORATE, Facet.MEETING) and len(main) > len(heading.subfields):
+        yield _heading(facet, main, heading.indicator)
+    yield heading
+    # The list of FAST's labels leaves these subfields out.
+    if facet is Facet.PERSONAL and "q" in heading.codes:
+        yield _without(heading, "q")
+    if facet is Facet.TITLE and "n" in heading.codes:
+        yield _without(heading, "n")
+    if facet is Facet.MEETING and "(" in heading.label:
+        name, qualifier = split_qualifier(heading.label)
+        if any(map(str.isdigit, qualifier)):
+            yield heading._replace(subfields=(("a", name),))
+
+
+def _wordings(label: str) -> Iterator[str]:
+    yield label
+    older = newer = label
+    for new, old in _WORDINGS:
+        older, newer = older.replace(new, old), newer.replace(old, new)
+    yield newer
+    yield older
+    if living := _LIVING.fullmatch(label):
+        yield f"{living[1]}, {living[2]}-" if living[2] else f"{living[1]}, b. {living[3]}"
+
+
+def _other_dates(label: str, matcher: Matcher) -> list[Faceted]:
+    """The same person, with a year of death that only one of the two headings has."""
+    labels: Iterable[str] = ()
+    if life := _LIFE.fullmatch(label):
+        labels = _wordings(life[1])
+    elif living := _LIVING.fullmatch(label):
+        born = int(living[2] or living[3])
+        labels = (f"{living[1]}, {born}-{year}" for year in _DEATH_YEARS if 0 < year - born < _LONGEST_LIFE)
+    return matcher.match(labels, (Facet.PERSONAL,), "personal name with other dates", whole=False)
+
+
+def _whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
+    """The book for a chapter that is not established, and the work for a part."""
+    label = heading.label
+    cuts = [cut.start() for cut in re.finditer(r"[.,] | (?=[IVXLC]+\b)| (?=\(\d)", label)]
+    shortest = len(trim(heading.subfields[0][1]))
+    labels = [label[:cut] for cut in reversed(cuts) if cut >= shortest]
+    return matcher.match(labels, (Facet.TITLE,), "established part of a title", whole=False)
+
+
+def _authors(facet: Facet, name: Subfields) -> Iterator[str]:
+    for codes in ("abc", "abcq", "ab", "a") if facet is Facet.PERSONAL else ("abe", "abcden"):
+        if subfields := [(code, text) for code, text in name if code in codes]:
+            yield _heading(facet, subfields, " ").label
+    if not any(code == "a" for code, _ in name):
+        yield trim(name[0][1])
+
+
+def _title(label: str) -> Heading:
+    return Heading("130", (("a", label),), "0")
+
+
+def _with_coding(faceted: Faceted, heading: Heading) -> Faceted:
+    """Lend the heading's subfields to an established label that came without any, word for word."""
+    words = faceted.label.split(" ")
+    if (
+        faceted.heading
+        or heading.tag != faceted.facet.tag("1")
+        or len(words) != len(heading.label.split(" "))
+    ):
+        return faceted
+    subfields = []
+    for code, text in heading.subfields:
+        length = text.count(" ") + 1
+        subfields.append((code, " ".join(words[:length])))
+        words = words[length:]
+    return faceted._replace(heading=heading._replace(subfields=tuple(subfields)))

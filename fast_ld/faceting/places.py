@@ -1,0 +1,174 @@
+"""Places in FAST's indirect order: Ann Arbor (Mich.) is Michigan--Ann Arbor."""
+
+from collections.abc import Iterator, Sequence
+
+from fast_ld.faceting.faceted import Faceted, unestablished
+from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.place_names import Place, containers, direct_order, enclosing, first_level, parse_place
+from fast_ld.faceting.words import has_word, split_qualifier
+from fast_ld.model.facet import Facet
+from fast_ld.model.text import SEPARATOR
+
+_PLACES = (Facet.GEOGRAPHIC,)
+# FAST has many buildings, monuments and parks as bodies or topics.
+_STRUCTURES = (Facet.CORPORATE, Facet.TOPICAL)
+_STATES = ("n-us", "n-cn", "u-at")
+_COUNTY_LANDS = ("England", "Scotland", "Wales", "Northern Ireland")
+_HEAVENLY = ("Satellite", "Asteroid", "Comet", "Dwarf planet", "Galaxy", "Constellation", "Star")
+
+
+def facet_places(levels: Sequence[str], matcher: Matcher, indirect: Sequence[str] = ()) -> list[Faceted]:
+    """The places in a run of geographic subfields. `indirect` is an authority's own order for the first."""
+    found = []
+    for position, place in enumerate(_separate(levels, matcher)):
+        if indirect and not position and len(place) == 1 and not first_level(place[0]):
+            found += _facet_authority(place[0], indirect, matcher)
+        else:
+            found += find_place(place, matcher) or _unestablished(place, matcher)
+    return found
+
+
+def find_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """The established heading for one place, if there is one. An area needs no vocabulary."""
+    written = SEPARATOR.join(levels)
+    if area := first_level(written):
+        as_written = matcher.match([area, written], _PLACES, "area")
+        return as_written or [unestablished(Facet.GEOGRAPHIC, area, "area")]
+    if matcher.vocabulary is None:
+        return []
+    place = parse_place(levels)
+    rule = _rule(place)
+    return (
+        (matcher.match([written], _PLACES, rule) if len(levels) > 1 else [])
+        or matcher.match(_labels(place, place.first_levels), _PLACES, rule)
+        or matcher.match([written, _named(place)] if not place.first_levels else [written], _PLACES, rule)
+        or (
+            matcher.match([written], _STRUCTURES, "structure")
+            if len(levels) == 1 and place.first_levels
+            else []
+        )
+        or _find_elsewhere(place, matcher)
+    )
+
+
+def _separate(levels: Sequence[str], matcher: Matcher) -> Iterator[Sequence[str]]:
+    """Each place of a run, for Egypt--Sudan is two and Indiana--Peru is one."""
+    place = [levels[0]]
+    for level in levels[1:]:
+        top, area = first_level(place[0]), first_level(level)
+        if area and top and len(place) == 1 and _lies_in(area, top):
+            place = [level]
+        elif _is_apart(place, level, matcher):
+            yield place
+            place = [level]
+        else:
+            place.append(level)
+    yield place
+
+
+def _lies_in(area: str, top: str) -> bool:
+    outer = enclosing(top)
+    return bool(outer) and outer[0] in enclosing(area)[1:]
+
+
+def _is_apart(place: Sequence[str], level: str, matcher: Matcher) -> bool:
+    top, area = first_level(place[0]), first_level(level)
+    if area is None:
+        return top is None and not parse_place(place).first_levels
+    if top is None:
+        return True
+    if matcher.facet_of(SEPARATOR.join([top, *place[1:], level]), _PLACES):
+        return False
+    is_state = any(code in _STATES for code in enclosing(top)[1:])
+    is_city_of_same_name = split_qualifier(top)[0] == level or level == "Rome"
+    return not is_city_of_same_name and (not is_state or enclosing(top)[1:] == enclosing(area)[1:])
+
+
+def _facet_authority(name: str, indirect: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    found = find_place(indirect, matcher) or find_place([name], matcher)
+    return found or _unestablished(indirect if len(indirect) > 1 else [name], matcher)
+
+
+def _find_elsewhere(place: Place, matcher: Matcher) -> list[Faceted]:
+    """A place that FAST enters under an area which LCSH does not name."""
+    codes = {code for level in place.shared_by or place.first_levels[:1] for code in enclosing(level)}
+    tops: list[str] = []
+    if place.kind == "Extinct city" and not codes:
+        tops += containers("ruins")
+    elif place.kind in _HEAVENLY:
+        tops += containers("sky")
+    if not codes:
+        tops += containers("land")
+    elif place.shared_by:
+        tops += [top for top in containers("land") if codes.intersection(enclosing(top)[:1])]
+    if has_word(place.name, "water"):
+        tops += [water for water, shores in containers("water").items() if not codes or codes & shores]
+    rule = "place under the area that holds it"
+    bare = place._replace(within=()) if not place.kind else place
+    names = dict.fromkeys([_named(bare), _qualified(bare.name, bare.kind)])
+    found = matcher.match_only((f"{top}--{name}" for top in tops for name in names), _PLACES, rule)
+    if not found and place.shared_by and (area := first_level(direct_order(place.name))):
+        return matcher.match([area], _PLACES, "area")
+    # Two shores of one ocean may each have a bay of that name.
+    certain = bool(place.shared_by) or not place.first_levels
+    return found if certain else [faceted._replace(whole=False) for faceted in found]
+
+
+def _unestablished(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    place = parse_place(levels)
+    if matcher.fall_back and (part := _established_part(place, matcher)):
+        return part
+    label = next(_labels(place, place.first_levels), None) or _named(place)
+    return [unestablished(Facet.GEOGRAPHIC, label, _rule(place))]
+
+
+def _established_part(place: Place, matcher: Matcher) -> list[Faceted]:
+    tops = place.first_levels
+    looser = [place._replace(within=()), place._replace(kind=""), place._replace(within=(), kind="")]
+    labels = (label for other in looser if other != place for label in _labels(other, tops))
+    if found := matcher.match(labels, _PLACES, "place without its qualifier", whole=False):
+        return found
+    around = [Place(name, within=place.within[:depth]) for depth, name in enumerate(place.within)]
+    labels = (label for outer in reversed(around) for label in _labels(outer, tops))
+    rule = "established part of a place"
+    return matcher.match(labels, _PLACES, rule, whole=False) or matcher.match(
+        tops, _PLACES, rule, whole=False
+    )
+
+
+def _labels(place: Place, tops: Sequence[str]) -> Iterator[str]:
+    """The ways in which FAST may write the place, the way of its rules first."""
+    for top in tops:
+        for name in dict.fromkeys([direct_order(place.name), place.name]):
+            if not place.within:
+                yield f"{top}--{_qualified(name, place.kind)}"
+                if place.extent:
+                    yield f"{top}--{_qualified(name, place.extent)}"
+                continue
+            district = ", ".join(reversed(place.within))
+            qualified = f"{top}--{_qualified(name, f'{district} : {place.kind}' if place.kind else district)}"
+            section = SEPARATOR.join([top, *place.within, _qualified(name, place.kind)])
+            yield from (qualified, section) if _is_district(place, top) else (section, qualified)
+            if len(place.within) > 1:  # the city's own county is no level
+                city = f"{place.within[-1]} ({place.within[-2]})"
+                for level in place.within[-1], city:
+                    yield f"{top}--{level}--{_qualified(name, place.kind)}"
+
+
+def _is_district(place: Place, top: str) -> bool:
+    inner = place.within[-1]
+    return has_word(inner, "district") or (top in _COUNTY_LANDS and inner.endswith(("shire", "sex", "folk")))
+
+
+def _named(place: Place) -> str:
+    return _qualified(direct_order(place.name), place.kind)
+
+
+def _qualified(name: str, qualifier: str) -> str:
+    return f"{name} ({qualifier})" if qualifier else name
+
+
+def _rule(place: Place) -> str:
+    if place.shared_by:
+        return "place across borders"
+    return "place in indirect order" if place.first_levels else "place with no known area"

@@ -1,0 +1,89 @@
+"""Topics keep their hierarchy. Under a name or a place, the subdivisions make a topic of their own."""
+
+from collections.abc import Iterator, Sequence
+
+from fast_ld.faceting.faceted import Faceted, unestablished
+from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.practice import Kind, epithet, reworded, topic_rule
+from fast_ld.faceting.words import key_of
+from fast_ld.model.facet import Facet
+from fast_ld.model.text import SEPARATOR
+
+TOPICS = (Facet.TOPICAL,)
+
+_ARMED_FORCES = "Armed Forces"
+
+
+def find_topic(levels: Sequence[str], matcher: Matcher, rule: str = "topic") -> list[Faceted]:
+    label = SEPARATOR.join(levels)
+    found = matcher.match([label], TOPICS, rule)
+    if found or matcher.vocabulary is None or (newer := reworded(label)) == label:
+        return found
+    return matcher.match([newer], TOPICS, f"{rule}; in today's wording")
+
+
+def facet_topic(levels: Sequence[str], matcher: Matcher, rule: str = "topic") -> list[Faceted]:
+    """The topic, or else its longest established beginning."""
+    if found := find_topic(levels, matcher, rule):
+        return found
+    for length in range(len(levels) - 1, 0, -1) if matcher.fall_back else ():
+        if found := find_topic(levels[:length], matcher, "established part of a topic"):
+            return [faceted._replace(whole=False) for faceted in found]
+    return [unestablished(Facet.TOPICAL, SEPARATOR.join(levels), rule)]
+
+
+def facet_subdivisions(levels: Sequence[str], under: Kind, name: str, matcher: Matcher) -> list[Faceted]:
+    """Today's topics for the subdivisions of `name`, which is not a topic itself."""
+    if not levels:
+        return []
+    if under == "military" or key_of(levels[0]) == key_of(_ARMED_FORCES):
+        if found := _facet_military(levels, matcher):
+            return found
+        under = "body"
+    if found := matcher.match(_own_topics(levels, under, name), TOPICS, "topic of one person or place"):
+        return found
+    first, *rest = levels
+    rule = topic_rule(under, first, name if under == "place" else "")
+    if rule is None:
+        return facet_topic(levels, matcher, "subdivision as a topic")
+    if not rule.label:
+        return facet_subdivisions(rest, under, name, matcher)
+    if rule.rest_apart:
+        apart = facet_topic(rest, matcher, "subdivision as a topic") if rest else []
+        return facet_topic([rule.label], matcher, "renamed topic") + apart
+    found = facet_topic([*rule.label.split(SEPARATOR), *rest], matcher, "renamed topic")
+    return found if found[0].id else find_topic(levels, matcher, "subdivision as a topic") or found
+
+
+def _facet_military(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """What concerns an army or a navy goes under Armed Forces, where FAST has it there."""
+    is_named = key_of(levels[0]) == key_of(_ARMED_FORCES)
+    rest = [
+        rule.label if (rule := topic_rule("military", text)) else text
+        for text in levels[1 if is_named else 0 :]
+    ]
+    found = facet_topic([_ARMED_FORCES, *rest], matcher, "topic under Armed Forces")
+    if is_named:
+        return found
+    if levels[0].startswith("Recruiting"):
+        return []
+    return found if SEPARATOR in found[0].label and (found[0].id or not matcher.fall_back) else []
+
+
+def _own_topics(levels: Sequence[str], under: Kind, name: str) -> Iterator[str]:
+    """Resurrection of Jesus Christ, Crust of the Earth, Maronite rite (Catholic Church)."""
+    first, *rest = levels
+    if under == "body":
+        heads = [f"{first} ({name})"]
+    elif first.startswith("In "):
+        heads = [f"{name} i{first[1:]}"] if under == "place" and first not in ("In literature",) else []
+    elif under in ("person", "place"):
+        surname, _, forenames = name.partition(", ")
+        heads = [f"{first} of {epithet(name) or f'{forenames} {surname}'.strip()}"]
+        if rest and under == "place":
+            yield f"{first}, {rest[0]}"  # Discovery and exploration, Spanish
+    else:
+        heads = []
+    for head in heads:
+        for length in range(len(rest), -1, -1):
+            yield SEPARATOR.join([head, *rest[:length]])
