@@ -14,7 +14,7 @@ class Setting(NamedTuple):
     @property
     def value(self) -> int:
         text = os.environ.get(self.variable, "").strip()
-        if not text:
+        if text in ("", str(self.default)):
             return self.default
         if not (text.isascii() and text.isdigit() and int(text) > 0):
             raise FastLdError(f"{self.variable} is {text!r}; set it to a whole number of {self.unit} above 0")
@@ -40,4 +40,6 @@ MAX_QUERY_ROWS = Setting("FAST_LD_MAX_QUERY_ROWS", 100_000, "rows")
 MAX_QUERIES = Setting("FAST_LD_MAX_QUERIES", 2, "queries at once")
 MAX_PAGE_ITEMS = Setting("FAST_LD_MAX_PAGE_ITEMS", 500, "items")
 MAX_RECONCILE_BATCH = Setting("FAST_LD_MAX_RECONCILE_BATCH", 500, "queries")
+MAX_DOWNLOADS = Setting("FAST_LD_MAX_DOWNLOADS", 2, "downloads at once")
+PROXIES = Setting("FAST_LD_PROXIES", 0, "proxies")
 KEEP_RELEASES = Setting("FAST_LD_KEEP_RELEASES", 3, "releases")

@@ -18,6 +18,9 @@ store = click.option(
 workers = click.option(
     "--workers", type=click.IntRange(min=1), metavar="N", help="Processes to use.  [default: every core]"
 )
+port = click.option(
+    "--port", type=click.IntRange(0, 65535), default=8000, metavar="N", help="The port.  [default: 8000]"
+)
 encoding = click.option("--encoding", metavar="NAME", help="The encoding of lists, where it cannot be told.")
 column = click.option("--column", metavar="NAME", help="The column of a table that holds the headings.")
 

@@ -1,0 +1,45 @@
+from pathlib import Path
+
+import click
+
+from fast_ld.cli import options
+
+_THINGS_TO_TRY = """\
+Serving {concepts:,} sample headings at {base}
+
+Open in a browser:
+  {base}search?q=heart
+  {base}areas
+  {base}convert
+  {base}sparql
+
+Or from another terminal:
+  curl -L -H 'Accept: text/turtle' {base}fast/953535
+  curl -L {base}label/Michigan
+  fast-ld query 'SELECT (COUNT(*) AS ?triples) {{ ?s ?p ?o }}' --endpoint {base}sparql
+"""
+
+
+@click.command("demo")
+@options.port
+def command(port: int) -> None:
+    """Build the shipped sample in a temporary folder, and serve it."""
+    from tempfile import TemporaryDirectory
+
+    from fast_ld.problems import Problems
+    from fast_ld.publishing.build import BuildOptions, build_release
+    from fast_ld.resources import VOCAB
+    from fast_ld.web import create_app, server
+
+    server.exit_on_termination()
+    with (
+        server.listening("127.0.0.1", port) as listener,
+        TemporaryDirectory(prefix="fast-ld-demo-", ignore_cleanup_errors=True) as folder,
+    ):
+        base, sample, store = server.address(listener), VOCAB / "sample", Path(folder)
+        chosen = BuildOptions(base_uri=base, lcsh=[sample / "lcsh.csv"], workers=1)
+        report = build_release([sample / "fast"], store, chosen, Problems(strict=True))
+        app = create_app(store)
+        click.echo(_THINGS_TO_TRY.format(concepts=report.concepts, base=base))
+        click.echo("Press Ctrl+C to stop.", err=True)
+        server.run(app, listener)

@@ -1,0 +1,57 @@
+"""Follows a store's pointer, so that a long-lived reader always has the current release."""
+
+import os
+import sqlite3
+from pathlib import Path
+
+from fast_ld.errors import StoreError
+from fast_ld.store import layout
+from fast_ld.store.release import Release
+
+Stamp = tuple[int, int]
+
+
+class Follower:
+    """Safe to share between threads. A release that is left behind closes when its last reader lets go."""
+
+    def __init__(self, store: Path) -> None:
+        self.store = store.absolute()
+        self._pointer = str(self.store / layout._POINTER)
+        self._held: tuple[Stamp, Release] | None = None
+
+    def release(self) -> Release:
+        """The current release, already open in this thread: pruning it cannot harm the caller."""
+        while True:
+            stamp = self._stamp()
+            try:
+                return self._open(stamp)
+            except (StoreError, sqlite3.Error, OSError):
+                if self._stamp() == stamp:  # otherwise a writer overtook us, and the next one will open
+                    return self._last_good()
+
+    def _open(self, stamp: Stamp) -> Release:
+        held = self._held
+        if held is None or held[0] != stamp:
+            held = self._held = (stamp, Release.current(self.store))
+        return _connected(held[1])
+
+    def _last_good(self) -> Release:
+        """While a replica is being copied, its pointer may arrive before the release does."""
+        try:
+            if self._held:
+                return _connected(self._held[1])
+        except sqlite3.Error:
+            pass
+        return Release.current(self.store)  # says what is wrong
+
+    def _stamp(self) -> Stamp:
+        try:
+            status = os.stat(self._pointer)  # noqa: PTH116 - this runs for every request
+        except OSError:
+            return 0, max(layout.release_numbers(self.store), default=0)
+        return status.st_ino, status.st_mtime_ns
+
+
+def _connected(release: Release) -> Release:
+    _ = release.db
+    return release

@@ -1,0 +1,47 @@
+"""The site and its APIs: a Flask application, with one blueprint a protocol."""
+
+import os
+from pathlib import Path
+
+from flask import Flask
+
+from fast_ld import settings
+from fast_ld.resources import SITE
+from fast_ld.store.following import Follower
+from fast_ld.web.context import current_release
+
+__all__ = ["create_app", "current_release"]
+
+
+def create_app(store: str | os.PathLike[str] | None = None) -> Flask:
+    """The WSGI application for a store: by default $FAST_LD_STORE, then ./published."""
+    from fast_ld.web import errors, templating
+    from fast_ld.web.gateway import Gateway
+
+    follower = Follower(Path(store or os.environ.get("FAST_LD_STORE") or "published"))
+    follower.release()  # a missing store is an error now, not at the first request
+
+    app = Flask(__name__, template_folder=SITE / "templates", static_folder=SITE / "static")
+    app.config["MAX_CONTENT_LENGTH"] = app.config["MAX_FORM_MEMORY_SIZE"] = settings.MAX_BODY_BYTES.value
+    app.url_map.merge_slashes = False  # a label or an id in a path may be a URI
+    app.wsgi_app = Gateway(app.wsgi_app, follower)  # type: ignore[method-assign]
+    errors.install(app)
+    templating.install(app)
+    _register_blueprints(app)
+    return app
+
+
+def _register_blueprints(app: Flask) -> None:
+    from importlib import import_module
+
+    for name in _BLUEPRINTS:
+        app.register_blueprint(import_module(f"{__name__}.{name}").blueprint)
+
+
+# Each of these modules defines `blueprint`.
+_BLUEPRINTS = (
+    "concepts",
+    "schemes",
+    "redirects",
+    "health",
+)

@@ -1,0 +1,72 @@
+"""Errors as answers: a page for a browser, JSON for a client that asks for it, else plain text."""
+
+import sqlite3
+
+from flask import Flask, Response, current_app, render_template, request
+from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, RequestEntityTooLarge
+from werkzeug.http import HTTP_STATUS_CODES
+
+from fast_ld import settings
+from fast_ld.errors import FastLdError, StoreError
+from fast_ld.model.text import clean
+from fast_ld.web.negotiation import negotiate
+from fast_ld.web.responses import json_response
+
+_LONGEST_MESSAGE = 1000
+
+
+def install(app: Flask) -> None:
+    app.before_request(_refuse_large_body)
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(FastLdError, _plain_error)
+    app.register_error_handler(StoreError, _store_error)
+    app.register_error_handler(sqlite3.DatabaseError, _store_error)
+
+
+def error_response(message: str, status: int) -> Response:
+    form = negotiate(("text/plain", "application/json", "text/html"))
+    if form == "text/html":
+        shown = clean(message)[:_LONGEST_MESSAGE]
+        html = render_template("error.html", status=status, title=HTTP_STATUS_CODES[status], message=shown)
+        response = Response(html, status, mimetype="text/html")
+    elif form == "application/json":
+        response = json_response({"status": status, "error": clean(message)}, status)
+    else:
+        response = Response(f"{message}\n".encode(errors="replace"), status, mimetype="text/plain")
+    response.headers["Vary"] = "Accept"
+    return response
+
+
+def body_too_large() -> str:
+    return str(settings.MAX_BODY_BYTES.exceeded("the request's body"))
+
+
+def _refuse_large_body() -> None:
+    """Flask would refuse it only when a route reads it."""
+    if not request.environ.get("CONTENT_LENGTH"):
+        return
+    if (request.content_length or 0) > current_app.config["MAX_CONTENT_LENGTH"]:
+        raise RequestEntityTooLarge
+
+
+def _http_error(error: HTTPException) -> Response:
+    message = error.description or error.name
+    if isinstance(error, RequestEntityTooLarge) and message == RequestEntityTooLarge.description:
+        message = body_too_large()
+    elif isinstance(error, NotFound) and message == NotFound.description:
+        message = "there is nothing at this address"
+    elif isinstance(error, MethodNotAllowed):
+        message = f"this address takes {', '.join(sorted(error.valid_methods or ['GET']))}"
+    response = error_response(message, error.code or 500)
+    response.headers.extend([header for header in error.get_headers() if header[0] != "Content-Type"])
+    return response
+
+
+def _plain_error(error: FastLdError) -> Response:
+    return error_response(str(error), 400)
+
+
+def _store_error(error: Exception) -> Response:
+    """The cause names folders of the server, so it goes to the log and not to the client."""
+    current_app.logger.error("the store cannot be read: %s", error)
+    return error_response("the vocabulary cannot be read just now; the server's log says why", 503)

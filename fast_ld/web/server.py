@@ -1,0 +1,75 @@
+"""Runs the site on waitress."""
+
+import errno
+import logging
+import signal
+import socket
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+from wsgiref.types import WSGIApplication
+
+from waitress.server import create_server
+
+from fast_ld import settings
+from fast_ld.errors import FastLdError
+from fast_ld.web.oversize import LimitingChannel
+
+_THREADS_FOR_PAGES = 4
+
+
+@contextmanager
+def listening(host: str, port: int) -> Iterator[socket.socket]:
+    """Take the port, before any slow work. Port 0 is any free one."""
+    with ExitStack() as stack:
+        try:
+            family = socket.AF_INET6 if ":" in host else socket.AF_INET
+            listener = stack.enter_context(socket.create_server((host.strip("[]"), port), family=family))
+        except (OSError, TypeError) as error:
+            if isinstance(error, OSError) and error.errno == errno.EADDRINUSE:
+                raise FastLdError(
+                    f"port {port} on {host} is already in use; free it, or choose another --port"
+                ) from error
+            raise FastLdError(f"cannot listen on {host}, port {port}: {error}") from error
+        yield listener
+
+
+def address(listener: socket.socket) -> str:
+    """Where a browser on this machine finds the server."""
+    host, port, *_ = listener.getsockname()
+    if host in ("127.0.0.1", "0.0.0.0", "::"):
+        host = "localhost"
+    return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
+
+
+def make_server(app: WSGIApplication, listener: socket.socket) -> Any:
+    # Queries and downloads hold a thread each for long, so pages get threads beyond those.
+    threads = _THREADS_FOR_PAGES + settings.MAX_QUERIES.value + settings.MAX_DOWNLOADS.value
+    server: Any = create_server(
+        app,
+        sockets=[listener],
+        threads=threads,
+        ident="fast-ld",
+        asyncore_use_poll=True,
+        connection_limit=500,
+        clear_untrusted_proxy_headers=False,  # the application heeds them only when FAST_LD_PROXIES is set
+        max_request_body_size=settings.MAX_BODY_BYTES.value + 1,
+    )
+    server.channel_class = LimitingChannel
+    return server
+
+
+def run(app: WSGIApplication, listener: socket.socket) -> None:
+    """Serve until interrupted or terminated."""
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request has to wait
+    server = make_server(app, listener)
+    try:
+        server.run()
+    finally:
+        server.close()
+
+
+def exit_on_termination() -> None:
+    """Make `kill` unwind like Ctrl+C, so that temporary files and query processes go too."""
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
