@@ -31,11 +31,17 @@ class Reading:
     column: str | None = None
     rejects: Callable[[bytes], object] | None = None
     first_skipped: str = ""
+    excused: bool = False
 
     def skip(self, where: str, cause: object, raw: bytes = b"", kind: str = "unreadable record") -> None:
         self.first_skipped = self.first_skipped or f"{where}: {cause}"
         self.problems.skipped(kind, where, str(cause))
         self.reject(raw)
+
+    def excuse(self, name: str, cause: str) -> None:
+        """A file is sound and of the right family, but has nothing of use. That is not an error."""
+        self.excused = True
+        self.problems.warning("file not used", name, cause)
 
     def reject(self, raw: bytes) -> None:
         if raw and self.rejects:
@@ -46,7 +52,7 @@ class Reading:
     ) -> Iterator[Item]:
         """What `read` finds in each source. A path that gives nothing at all is an error."""
         for path in paths:
-            self.first_skipped = ""
+            self.first_skipped, self.excused = "", False
             found = False
             passed_over: list[tuple[str, WrongFormatError]] = []
             named = None
@@ -59,10 +65,10 @@ class Reading:
                         yield first
                         yield from items
                 except WrongFormatError as error:
-                    if named:
+                    if named and not self.first_skipped:
                         raise
                     passed_over.append((source.name, error))
-            if not found:
+            if not (found or self.excused):
                 raise self._nothing_in(path, named, [error for _, error in passed_over], wanted)
             for name, reason in passed_over:
                 self.problems.skipped("file not read", name, "it" + str(reason).removeprefix(name))

@@ -19,7 +19,7 @@ from fast_ld.readers.workbooks import read_sheets
 _SAMPLE = 50  # rows in which to look for the header
 _TITLE_ROWS = 4  # that may stand above the header of a single column
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*')  # as Excel writes it
-_DEFUSED = ("'=", "'+", "'-", "'@")  # how a CSV keeps a spreadsheet from running text as a formula
+_DEFUSED = re.compile("'+[=+@-]")  # how a CSV keeps a spreadsheet from running text as a formula
 
 Numbered = tuple[int, list[str]]
 
@@ -174,6 +174,6 @@ def _rows(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[Row
         values = {}
         for name, position in positions:
             text = clean(cells[position])
-            values[name] = text[1:] if text.startswith(_DEFUSED) else text
+            values[name] = text[1:] if text[:1] == "'" and _DEFUSED.match(text) else text
         if any(values.values()):
             yield Row(f"{place}{number}", number, values)

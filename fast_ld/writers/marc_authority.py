@@ -5,7 +5,7 @@ from typing import IO
 
 from fast_ld.model.concept import Concept, Match, NoteKind, Reference, UsageSource
 from fast_ld.model.facet import Facet
-from fast_ld.model.ids import is_local, oclc_uri
+from fast_ld.model.ids import is_local, oclc_uri, parse_id
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.uris import LC_AUTHORITIES, Uris, lc_uri
 from fast_ld.problems import Problems
@@ -49,14 +49,20 @@ def authority_record(concept: Concept, uris: Uris) -> MarcRecord:
     fields += [_reference("5", target, uris, [("w", "g")]) for target in concept.broader]
     fields += [_reference("5", target, uris, []) for target in concept.related]
     fields += _notes(concept, uris)
-    fields += [_link(match, concept.facet) for match in concept.matches]
-    fields += [_reference("7", target, uris, [("2", "fast")]) for target in concept.replaced_by]
+    fields += [_link(match, concept.facet) for match in concept.matches if match.kind != "successor"]
+    fields += [_reference("7", target, uris, [("2", "fast")]) for target in _successors(concept)]
     return MarcRecord(f"00000{_status(concept)}z  a2200000n  4500", fields, concept.id)
+
+
+def _successors(concept: Concept) -> list[Reference]:
+    """Those that are published here, and those of which only OCLC's number is known."""
+    absent = [(parse_id(uri), label) for kind, uri, label in concept.matches if kind == "successor"]
+    return [*concept.replaced_by, *(Reference(id, concept.facet, label) for id, label in absent if id)]
 
 
 def _status(concept: Concept) -> str:
     if concept.retired:
-        return "dxs"[min(len(concept.replaced_by), 2)]
+        return "dxs"[min(len(_successors(concept)), 2)]
     return "c" if concept.modified[:10] > concept.created else "n"
 
 
@@ -102,12 +108,12 @@ def _notes(concept: Concept, uris: Uris) -> list[Field]:
     for kind, text in concept.notes:
         tag, code = _NOTES[kind]
         fields.append(Field.of(tag, "  ", [(code, text)]))
-    if concept.replaced_by:
-        successors = [
-            (("a", target.label), ("0", _number(target.id, uris))) for target in concept.replaced_by
-        ]
-        subfields = [subfield for successor in successors for subfield in successor]
-        fields.append(Field.of("682", "  ", [("i", "This heading has been replaced by"), *subfields]))
+    if successors := _successors(concept):
+        named = [("i", "This heading has been replaced by")]
+        for target in successors:
+            named += [("a", target.label)] if target.label else []
+            named.append(("0", _number(target.id, uris)))
+        fields.append(Field.of("682", "  ", named))
     for source, uses, year in concept.usage:
         counted = f"{_USAGE_SOURCES[source]} ({year})" if year else _USAGE_SOURCES[source]
         fields.append(Field.of("688", "  ", [("a", f"{counted} Subject Usage: {uses:,}")]))
@@ -123,7 +129,8 @@ def _heading_field(block: str, facet: Facet, label: str, concept: Concept | None
 def _reference(block: str, target: Reference, uris: Uris, control: list[tuple[str, str]]) -> Field:
     field = _heading_field(block, target.facet, target.label)
     indicators = field.indicators[0] + "7" if block == "7" else field.indicators
-    return Field.of(field.tag, indicators, [*field.subfields, ("0", _number(target.id, uris)), *control])
+    heading = field.subfields if target.label else []
+    return Field.of(field.tag, indicators, [*heading, ("0", _number(target.id, uris)), *control])
 
 
 def _number(concept_id: str, uris: Uris) -> str:
