@@ -16,6 +16,7 @@ from fast_ld.model.uris import Uris
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
 from fast_ld.publishing.indexing import validate_and_index
+from fast_ld.search.index import index_for_search
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
@@ -107,6 +108,7 @@ class Publication:
 
     def _complete(self) -> None:
         """Write the tables that no triple depends on. It runs while the SPARQL index is still loading."""
+        index_for_search(self.draft)
 
     def _refuse_violations(self, results: list[Result]) -> None:
         violations = [result for result in results if result.severity == "violation"]

@@ -7,7 +7,10 @@ follows from them. Any change here needs a new FORMAT and a migration.
 FORMAT = 1
 APPLICATION_ID = 0x46415354  # "FAST"
 
-TABLES = """
+# So few names are in these facets that a page of them needs an index.
+SMALL_FACETS = "facet IN ('chronological', 'form', 'event', 'meeting', 'title')"
+
+TABLES = f"""
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
 -- What the sources say. `origin` is "stated", "minted" for a missing ancestor of a place, or "absent" for a
@@ -48,6 +51,17 @@ CREATE TABLE place (
     area TEXT NOT NULL, size INTEGER NOT NULL
 );
 
+-- Search. `searched` has each text that leads to a live heading: NULL for its label, a variant, or the label
+-- of a `former` heading. `word` counts the texts that have a word, for near spellings.
+CREATE TABLE searched (
+    serial INTEGER PRIMARY KEY AUTOINCREMENT, n INTEGER NOT NULL, text TEXT, former INTEGER NOT NULL
+);
+CREATE VIRTUAL TABLE search USING fts5(
+    tokens, content = '', detail = none, columnsize = 0, tokenize = "ascii tokenchars '+#&!$%=-'"
+);
+CREATE TABLE word (word TEXT PRIMARY KEY, texts INTEGER NOT NULL) WITHOUT ROWID;
+
+CREATE INDEX name_small_facet ON name (facet, key) WHERE {SMALL_FACETS};
 CREATE INDEX heading_unstated ON heading (origin) WHERE origin != 'stated';
 CREATE INDEX heading_retired ON heading (retired) WHERE retired;
 CREATE UNIQUE INDEX lc_uri ON lc (uri);

@@ -1,0 +1,1 @@
+"""Finding headings by their words, and browsing them in order."""

@@ -1,0 +1,124 @@
+"""Reads the search index."""
+
+from collections.abc import Collection, Iterable, Iterator
+from operator import itemgetter
+from typing import Literal, NamedTuple
+from weakref import WeakKeyDictionary
+
+from fast_ld.errors import InputError
+from fast_ld.linking.areas import current_codes
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.text import SEPARATOR, match_key
+from fast_ld.search import tokens
+from fast_ld.search.index import PREFIXES, SERIAL_BITS
+from fast_ld.store.concepts import FACETS
+from fast_ld.store.release import Release
+
+# A former label is that of a retired heading, which this one replaces.
+Via = Literal["label", "variant", "former"]
+
+_MOST_WORDS = 64
+_TEXTS = f"search CROSS JOIN searched ON serial = search.rowid & {(1 << SERIAL_BITS) - 1}"
+_HITS = (
+    f"SELECT n, facet, label, text, former, uses FROM {_TEXTS} CROSS JOIN heading USING (n)"
+    " WHERE search MATCH ? ORDER BY search.rowid"
+)
+
+_common_prefixes: WeakKeyDictionary[Release, frozenset[str]] = WeakKeyDictionary()
+
+
+class Hit(NamedTuple):
+    id: str
+    facet: Facet
+    label: str
+    text: str  # what fitted the query
+    via: Via
+    uses: int
+    exact: bool = False  # the query is the whole text, a place's own name, or an id
+
+
+class Finder:
+    """The headings of some facets, or of an area, by their words. A heading comes once for each text."""
+
+    def __init__(self, release: Release, facets: Collection[Facet] = (), area: str | None = None) -> None:
+        self._release = release
+        self._filters = []
+        if facets:
+            self._filters.append(_any_of(map(tokens.facet_token, facets)))
+        if area:
+            if not (codes := current_codes(area)):
+                raise InputError(f"{area!r} is not a geographic area code; n-us-mi is one")
+            self._filters.append(_any_of(map(tokens.area_token, codes)))
+
+    def exact(self, text: str) -> list[Hit]:
+        """Headings that are `text`, then those that have it as a variant or as a place's own name."""
+        key = match_key(text)
+        # Any one word weeds out most of the texts that merely share the token.
+        longest = sorted(tokens.words_of(key), key=len)[-1:]
+        hits = self._hits([*map(_quoted, [tokens.whole_token(key), *longest])], exact=True)
+        found = [(distance, hit) for hit in hits if (distance := _distance(hit, text, key)) is not None]
+        return [hit for _, hit in sorted(found, key=itemgetter(0))]
+
+    def ranked(self, words: list[str]) -> Iterator[Hit]:
+        """Whatever has all the words, the last as a prefix, best first."""
+        return self._hits(self._terms(words))
+
+    def count(self, words: list[str], most: int, besides: Collection[str]) -> int:
+        """The headings that `ranked` gives, if they are no more than `most`, together with some others."""
+        rows = self._release.db.execute(
+            f"SELECT DISTINCT n FROM {_TEXTS} WHERE search MATCH ? LIMIT ?",
+            (self._match(self._terms(words)), most),
+        )
+        return len({n for (n,) in rows}.union(map(to_number, besides)))
+
+    def admits(self, label: str, concept_id: str) -> bool:
+        """Whether a live heading passes the filters."""
+        whole = _quoted(tokens.whole_token(match_key(label)))
+        return not self._filters or any(hit.id == concept_id for hit in self._hits([whole]))
+
+    def _terms(self, words: list[str]) -> list[str]:
+        if not words:
+            return []
+        *whole, last = words
+        common = _common_prefixes.get(self._release)
+        if common is None:
+            common = _common_prefixes[self._release] = frozenset(self._release.meta(PREFIXES))
+        prefix = _quoted(tokens.prefix_token(last)) if last in common else _quoted(last) + "*"
+        return [*map(_quoted, list(dict.fromkeys(whole))[:_MOST_WORDS]), prefix]
+
+    def _match(self, terms: list[str]) -> str:
+        return " AND ".join(terms + self._filters)
+
+    def _hits(self, terms: list[str], *, exact: bool = False) -> Iterator[Hit]:
+        for n, facet, label, text, former, uses in self._release.db.execute(_HITS, (self._match(terms),)):
+            if text is None:
+                yield Hit(from_number(n), FACETS[facet], label, label, "label", uses, exact)
+            else:
+                yield Hit(
+                    from_number(n), FACETS[facet], label, text, "former" if former else "variant", uses, exact
+                )
+
+
+def _distance(hit: Hit, text: str, key: str) -> int | None:
+    """How far a hit is from being the very text that was typed, or None if it is another text."""
+    wanted, own_key = tokens.solid(key), match_key(hit.text)
+    if tokens.solid(own_key) == wanted:
+        if hit.via != "label":
+            return 3
+        return 0 if hit.text.casefold() == text.casefold() else 1 if own_key == key else 2
+    if hit.facet is Facet.GEOGRAPHIC:
+        for qualifiers_dropped, name in enumerate(tokens.own_names(hit.text)):
+            if tokens.solid(match_key(name)) == wanted:
+                # Ann Arbor comes before Ann Arbor (Township), but New York (State) is no lesser namesake.
+                return 4 if qualifiers_dropped and SEPARATOR in hit.text else 3
+    return None
+
+
+def _quoted(token: str) -> str:
+    """No token holds a quotation mark."""
+    return f'"{token}"'
+
+
+def _any_of(choices: Iterable[str]) -> str:
+    return f"({' OR '.join(map(_quoted, choices))})"

@@ -1,0 +1,109 @@
+"""Searching a release: by id, then by the whole text, then by words, and at last by a near spelling."""
+
+from collections.abc import Collection, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from fast_ld import settings
+from fast_ld.errors import InputError
+from fast_ld.model.facet import Facet
+from fast_ld.model.text import clean, match_key
+from fast_ld.search.finder import Finder, Hit, Via
+from fast_ld.search.spelling import near_spellings
+from fast_ld.search.tokens import words_of
+from fast_ld.store.lookup import by_identifier
+from fast_ld.store.release import Release
+
+__all__ = ["DEEPEST", "Hit", "Results", "identified", "search", "suggest"]
+
+DEEPEST = 10_000  # no page starts after this hit
+_COUNTED = 1000
+
+
+class Results(NamedTuple):
+    hits: list[Hit]
+    total: int
+    capped: bool  # there are more than `total`
+    spelling: str | None = None  # what was searched for instead, when the query found nothing
+
+
+def search(
+    release: Release,
+    text: str,
+    *,
+    facets: Collection[Facet] = (),
+    area: str | None = None,
+    offset: int = 0,
+    limit: int = 20,
+    count_to: int = _COUNTED,
+    respell: bool = True,
+) -> Results:
+    """One page of headings, best first. Without text, it lists the facets or the area."""
+    _check(text, offset, limit)
+    text, end = clean(text), offset + limit
+    finder = Finder(release, facets, area)
+    words = words_of(match_key(text))
+    first = [hit for hit in identified(release, text) if finder.admits(hit.label, hit.id)]
+    # A bare number is a year as often as an id, so a heading that is that number comes before the id.
+    exact = finder.exact(text) if text else []
+    first = exact + first if text.isdigit() else first + exact
+    searchable = bool(words or (not text and (facets or area)))
+    hits = _distinct(chain(first, finder.ranked(words) if searchable else ()), end + 1)
+
+    if not hits and respell and (spelling := _near_spelling(release, finder, words)):
+        found = search(
+            release, spelling, facets=facets, area=area, offset=offset, limit=limit, count_to=count_to
+        )
+        return found._replace(spelling=spelling)
+
+    total, most = len(hits), max(count_to, end)
+    if end < total <= most and searchable:
+        total = max(total, finder.count(words, most + 1, besides={hit.id for hit in first}))
+    return Results(hits[offset:end], min(total, most), total > most)
+
+
+def suggest(
+    release: Release, text: str, *, facets: Collection[Facet] = (), area: str | None = None, limit: int = 10
+) -> list[Hit]:
+    """The best headings, without the cost of counting the rest."""
+    return search(release, text, facets=facets, area=area, limit=limit, count_to=0).hits
+
+
+def identified(release: Release, text: str) -> list[Hit]:
+    """The live headings that an id, a URI or an LC number leads to."""
+    hits = []
+    if "/" in text or any(map(str.isdigit, text)):
+        for concept_id in by_identifier(release, text):
+            entry = release.entry(concept_id)
+            assert entry
+            for live in release.successors(concept_id) if entry.retired else [entry]:
+                via: Via = "former" if entry.retired else "label"
+                hits.append(Hit(live.id, live.facet, live.label, entry.label, via, live.uses, exact=True))
+    return hits
+
+
+def _check(text: str, offset: int, limit: int) -> None:
+    if len(text) > settings.MAX_HEADING_LENGTH.value:
+        raise settings.MAX_HEADING_LENGTH.exceeded("the query")
+    if limit > settings.MAX_PAGE_ITEMS.value:
+        raise settings.MAX_PAGE_ITEMS.exceeded(f"a page of {limit:,}")
+    if offset < 0 or limit < 0:
+        raise InputError("a page cannot have a start or a size below 0")
+    if offset > DEEPEST:
+        raise InputError(f"a search shows its first {DEEPEST:,} headings; add a word, a facet or an area")
+
+
+def _distinct(hits: Iterator[Hit], most: int) -> list[Hit]:
+    by_id: dict[str, Hit] = {}
+    for hit in hits:
+        by_id.setdefault(hit.id, hit)
+        if len(by_id) == most:
+            break
+    return list(by_id.values())
+
+
+def _near_spelling(release: Release, finder: Finder, words: list[str]) -> str | None:
+    for wording in near_spellings(release.db, words):
+        if any(finder.ranked(wording)):
+            return " ".join(wording)
+    return None
