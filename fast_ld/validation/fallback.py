@@ -1,5 +1,6 @@
 """Validation by pySHACL, for platforms that the native engine has no wheel for."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -20,7 +21,7 @@ def pyshacl_results(data: str | Path, turtle: str) -> Iterator[Result]:
     )
     try:
         _, report, _ = pyshacl.validate(graph, shacl_graph=_shapes(turtle), do_owl_imports=False)
-    except (ReportableRuntimeError, ParseBaseException, RecursionError) as error:
+    except (ReportableRuntimeError, ParseBaseException, RecursionError, re.error) as error:
         raise ValueError(str(error)) from error
     if not isinstance(report, Graph):
         raise ValueError(str(report))

@@ -85,14 +85,6 @@ SOUND_SKOS = [
 ]
 
 
-@pytest.fixture(params=["native", "pyshacl"])
-def either_engine(request, monkeypatch):
-    if request.param == "pyshacl":
-        monkeypatch.setattr(engine, "has_native_engine", lambda: False)
-    else:
-        pytest.importorskip("shacl")
-
-
 def ntriples(turtle):
     return serialize(parse(f"{HEAD}{turtle} .", RdfFormat.TURTLE), format=RdfFormat.N_TRIPLES).decode()
 
