@@ -3,18 +3,24 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from fast_ld.lcsh.membership import by_words
 from fast_ld.lcsh.patterns import key_of
-from fast_ld.lcsh.subdivisions import form_entry, is_listed, not_before_periodicals
+from fast_ld.lcsh.subdivisions import form_entry, is_form, is_listed, not_before_periodicals
 from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
 
 _GENERAL = "xv" + UNCODED
 _LONGEST_ENTRY = 3
+_MUSIC = "H 1160"
 _JUVENILE_WORDS = ("juvenile", "childrens")
 
 
 class _Part(NamedTuple):
     code: str
-    key: str
+    text: str
+
+    @property
+    def key(self) -> str:
+        return key_of(self.text)
 
 
 def recode_forms(heading: Heading) -> Heading:
@@ -33,18 +39,20 @@ def recode_forms(heading: Heading) -> Heading:
 
 def find_forms(heading: Heading) -> dict[int, str]:
     """The code of each subfield that is a form, or that belongs to one, by its position."""
-    parts = [_Part(code, key_of(text)) for code, text in heading.subfields]
+    parts = [_Part(code, text) for code, text in heading.subfields]
     found = {}
     while _is_removable(parts):
         parts.pop()
         found[len(parts)] = "v"
     if _rule(parts[-1]) == "alone":
         return found | {len(parts) - 1: "v"}
+    if _rule(parts[-1]) == "music" and not _is_music(parts[:-1]):
+        return found
     return found | (_before_place(parts) or _before_topic(parts) or _from_table(parts))
 
 
 def _rule(part: _Part) -> str:
-    entry = form_entry(part.key) if part.code in _GENERAL else None
+    entry = form_entry(part.text) if part.code in _GENERAL else None
     return entry.rule if entry else ""
 
 
@@ -61,6 +69,10 @@ def _is_removable(parts: Sequence[_Part]) -> bool:
     return rule == "trailing"
 
 
+def _is_music(parts: Sequence[_Part]) -> bool:
+    return _MUSIC in by_words(parts[0].text) or any(is_form(part.text) for part in parts[1:])
+
+
 def _before_place(parts: Sequence[_Part]) -> dict[int, str]:
     position = len(parts) - 1
     while position and _may_be_place(parts[position]):
@@ -69,7 +81,7 @@ def _before_place(parts: Sequence[_Part]) -> dict[int, str]:
 
 
 def _may_be_place(part: _Part) -> bool:
-    return part.code == "z" or (part.code == UNCODED and not is_listed(part.key))
+    return part.code == "z" or (part.code == UNCODED and not is_listed(part.text))
 
 
 def _before_topic(parts: Sequence[_Part]) -> dict[int, str]:
@@ -92,10 +104,10 @@ def _from_table(parts: Sequence[_Part]) -> dict[int, str]:
 def _table_codes(parts: Sequence[_Part]) -> str:
     if any(part.code not in _GENERAL for part in parts):
         return ""
-    entry = form_entry(parts[0].key)
-    for _, key in parts[1:]:
+    entry = form_entry(parts[0].text)
+    for _, text in parts[1:]:
         if entry is None:
             break
         further = entry.further
-        entry = further.get(key) or (None if is_listed(key) else further.get_open(key))
+        entry = further.get(text) or further.get_open(text, listed=is_listed(text))
     return entry.codes if entry else ""

@@ -13,8 +13,8 @@ _SLOT = re.compile(r"\[(\w+)\]")
 _FILLERS = {
     "language": r"\D+",
     "name": r"\D+",
-    "date": r"(?:\w+ )?\d{3,4}(?: \w+){0,2}",
-    "century": r"\d\d?(?:st|nd|rd|th) century",
+    "date": r"(?:\w+, )?\d{3,4}(?:-\d{2,4})?(?: \(.+\))?",
+    "century": r"(?:1[6-9]th|20th|21st) century",
     "any": r".+",
 }
 
@@ -25,40 +25,36 @@ class Patterns(Generic[T]):
     """Maps subdivisions to values. Plain text goes before a pattern that also fits it."""
 
     def __init__(self) -> None:
-        self.plain: dict[str, T] = {}
+        self._plain: dict[str, T] = {}
         self._slotted: dict[str, tuple[re.Pattern[str], T]] = {}
         self._open: dict[str, T] = {}
 
     def setdefault(self, text: str, value: T) -> T:
-        if _SLOT.fullmatch(text):
+        if text in ("[language]", "[name]", "[any]"):
             return self._open.setdefault(text[1:-1], value)
         if _SLOT.search(text):
             return self._slotted.setdefault(text, (_compile(text), value))[1]
-        return self.plain.setdefault(match_key(text), value)
+        return self._plain.setdefault(match_key(text), value)
 
-    def get(self, key: str) -> T | None:
-        """The value for a subdivision's `match_key`. A slot that is a whole subdivision is not tried."""
-        if key in self.plain:
-            return self.plain[key]
+    def get(self, text: str) -> T | None:
+        """The value for a subdivision. A slot that is a whole subdivision is not tried."""
+        if (plain := self._plain.get(key_of(text))) is not None:
+            return plain
         for pattern, value in self._slotted.values():
-            if pattern.fullmatch(key):
+            if pattern.fullmatch(text):
                 return value
         return None
 
-    def get_open(self, key: str) -> T | None:
-        """The value of a slot that is a whole subdivision, as in Dictionaries--[language]."""
+    def get_open(self, text: str, *, listed: bool) -> T | None:
+        """The value of a slot that is a whole subdivision. What is `listed` is no language and no name."""
         for slot, value in self._open.items():
-            if re.fullmatch(_FILLERS[slot], key):
+            if slot == "any" or (not listed and re.fullmatch(_FILLERS[slot], text)):
                 return value
         return None
 
 
 def _compile(text: str) -> re.Pattern[str]:
     pieces = _SLOT.split(text)
-    expressions = []
-    for position, piece in enumerate(pieces):
-        if position % 2:
-            expressions.append(_FILLERS[piece])
-        elif any(character.isalnum() for character in piece):
-            expressions.append(re.escape(match_key(piece)))
-    return re.compile(" ".join(expressions))
+    pieces[::2] = (re.escape(piece).replace(",", ",?") for piece in pieces[::2])
+    pieces[1::2] = (_FILLERS[slot] for slot in pieces[1::2])
+    return re.compile("".join(pieces) + r"\.?", re.IGNORECASE)

@@ -1,11 +1,15 @@
 """What the tables know of a subdivision's text, whatever stands before it."""
 
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from fast_ld.lcsh.patterns import Patterns, key_of
+from fast_ld.lcsh.sheets import rows_of, sheets, subfields_of
 from fast_ld.model.text import levels
-from fast_ld.resources import VOCAB, vocab_table
+from fast_ld.resources import vocab_table
+
+_SLIP = 0.88  # difflib's ratio
 
 
 @dataclass(slots=True)
@@ -19,32 +23,37 @@ class FormEntry:
 
 def is_form(text: str) -> bool:
     """Whether the text is a form subdivision in itself: Maps, or Translations into Hausa."""
-    return form_entry(key_of(text)) is not None
-
-
-def is_topical(text: str) -> bool:
-    """Whether an instruction sheet lists the text as a topical subdivision. Many forms are both."""
-    return _is_topical(key_of(text))
-
-
-def is_listed(key: str) -> bool:
-    return form_entry(key) is not None or _is_topical(key)
+    return form_entry(text) is not None
 
 
 @lru_cache(maxsize=1 << 16)
-def form_entry(key: str) -> FormEntry | None:
-    return _forms().get(key)
+def is_topical(text: str) -> bool:
+    """Whether an instruction sheet lists the text as a topical subdivision. Some forms are both."""
+    return bool(_topics().get(text))
+
+
+def is_listed(text: str) -> bool:
+    return is_form(text) or is_topical(text)
+
+
+@lru_cache(maxsize=1 << 12)
+def nearest_listed(text: str) -> str | None:
+    """The listed subdivision that the text is a slip away from: Portraits, for Protraits."""
+    if is_listed(text):
+        return None
+    alike = _spellings().get(text[:1].upper(), set())
+    return next(iter(get_close_matches(text, alike, n=1, cutoff=_SLIP)), None)
+
+
+@lru_cache(maxsize=1 << 16)
+def form_entry(text: str) -> FormEntry | None:
+    return _forms().get(text)
 
 
 @cache
 def not_before_periodicals() -> dict[str, str]:
     """The source of each ban, by the form's key."""
     return {key_of(row["subdivision"]): row["source"] for row in vocab_table("not-before-periodicals.tsv")}
-
-
-@lru_cache(maxsize=1 << 16)
-def _is_topical(key: str) -> bool:
-    return bool(_topics().get(key))
 
 
 @cache
@@ -59,12 +68,24 @@ def _forms() -> Patterns[FormEntry]:
 
 
 @cache
+def _spellings() -> dict[str, set[str]]:
+    by_initial: dict[str, set[str]] = {}
+    for number in sheets():
+        for row in rows_of(number):
+            _, text = subfields_of(row)[0]
+            if "[" not in text:
+                by_initial.setdefault(text[0], set()).add(text)
+    return by_initial
+
+
+@cache
 def _topics() -> Patterns[bool]:
     topics: Patterns[bool] = Patterns()
-    for path in (VOCAB / "sheets").glob("*.tsv"):
-        for row in vocab_table(f"sheets/{path.name}"):
-            before_forms = row["subdivisions"].partition("$v")[0]
-            for subfield in before_forms.split("$")[1:]:
-                if subfield[0] == "x" and "[" not in subfield:
-                    topics.setdefault(subfield[1:].strip(), True)
+    for number in sheets():
+        for row in rows_of(number):
+            for code, text in subfields_of(row):
+                if code == "v":  # an $x after a form is a language, such as Polyglot
+                    break
+                if code == "x":
+                    topics.setdefault(text, True)
     return topics
