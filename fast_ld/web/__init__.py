@@ -44,4 +44,5 @@ _BLUEPRINTS = (
     "schemes",
     "redirects",
     "health",
+    "sparql",
 )

@@ -1,0 +1,73 @@
+"""Writes the answer to a query in the format that was asked for."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+import orjson
+from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat, parse
+
+from fast_ld.sparql.results import Answer, Result
+from fast_ld.writers.rdf import rdf_document
+from fast_ld.writers.table import inert
+
+RESULT_TYPES = {
+    "json": "application/sparql-results+json",
+    "xml": "application/sparql-results+xml",
+    "csv": "text/csv",
+    "tsv": "text/tab-separated-values",
+}
+TRIPLE_COLUMNS = ("subject", "predicate", "object")
+
+_SERIALISED = {"xml": QueryResultsFormat.XML, "tsv": QueryResultsFormat.TSV}
+_NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
+
+
+def results_answer(results: QuerySolutions | QueryBoolean, name: str, cut_off: str = "") -> Answer:
+    body = results.serialize(format=_SERIALISED.get(name, QueryResultsFormat.JSON)) or b""
+    answer = Answer("ask" if isinstance(results, QueryBoolean) else "select", body, cut_off)
+    if name != "csv":
+        return answer._replace(body=_marked(body, name, cut_off))
+    result = Result.of(answer)
+    if result.kind == "ask":
+        return answer._replace(body=_csv([[str(result.boolean).lower()]]))
+    rows = ([row.get(variable, "") for variable in result.variables] for row in result.rows)
+    return answer._replace(body=_csv([result.variables, *rows]))
+
+
+def graph_answer(ntriples: str, name: str, prefixes: Mapping[str, str], cut_off: str = "") -> Answer:
+    if name == "csv":
+        return Answer("graph", _csv([TRIPLE_COLUMNS, *triple_rows(ntriples)]), cut_off)
+    return Answer("graph", _marked(rdf_document(ntriples, name, prefixes), name, cut_off), cut_off)
+
+
+def triple_rows(ntriples: str) -> list[list[str]]:
+    return [
+        [
+            str(term) if str(term).startswith("_:") else getattr(term, "value", str(term))
+            for term in quad.triple
+        ]
+        for quad in parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)
+    ]
+
+
+def _csv(rows: Iterable[Sequence[str]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [cell if _NUMBER.fullmatch(cell) else inert(cell) for cell in row] for row in rows
+    )
+    return text.getvalue().encode()
+
+
+def _marked(body: bytes, name: str, cut_off: str) -> bytes:
+    """Say in the document itself that it is cut off, where the format has room for that."""
+    if not cut_off:
+        return body
+    if name == "json":
+        return body.removesuffix(b"}") + b',"truncated":' + orjson.dumps(cut_off) + b"}"
+    if name in ("xml", "rdf"):
+        return body + f"\n<!-- {cut_off} -->\n".encode()
+    if name in ("ttl", "nt"):
+        return body + f"# {cut_off}\n".encode()
+    return body

@@ -1,0 +1,121 @@
+"""One worker process, as its parent sees it."""
+
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+
+import psutil
+
+from fast_ld import settings
+from fast_ld.errors import FastLdError, QueryError, StoreError
+from fast_ld.sparql.results import Answer
+from fast_ld.sparql.tasks import Index, Query, Rebuild, Task
+
+# A new interpreter, which inherits no threads or locks and never imports the caller's main module.
+_START = "import sys; sys.path[:] = sys.argv[1:]; from fast_ld.sparql.worker import serve; serve()"
+_SECONDS_BETWEEN_CHECKS = 0.02
+
+
+class _DiedError(Exception):
+    pass
+
+
+class WorkerProcess:
+    def __init__(self) -> None:
+        self.index: Index | None = None  # the one that it has open
+        self.query_started: float | None = None
+        self._stopped_for = ""
+        self._process = subprocess.Popen(
+            [sys.executable, "-c", _START, *map(str, sys.path)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+        )
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    @property
+    def megabytes(self) -> int:
+        try:
+            return psutil.Process(self._process.pid).memory_info().rss >> 20
+        except psutil.Error:
+            return 0
+
+    def prepare(self, task: Index | Rebuild) -> None:
+        """Open or rebuild an index. That is no query's doing, so no limit applies."""
+        try:
+            self._call(task)
+        except _DiedError:
+            raise StoreError(
+                f"the SPARQL worker, run by {sys.executable}, ended with status {self._process.returncode}"
+                f" while it was {'opening' if isinstance(task, Index) else 'rebuilding'} the index"
+            ) from None
+        if isinstance(task, Index):
+            self.index = task
+
+    def answer(self, query: Query) -> Answer:
+        """Run a query on the open index, and kill the process if it takes too much time or memory."""
+        finished = threading.Event()
+        limits = (query.seconds, settings.MAX_QUERY_MEGABYTES.value)
+        watchdog = threading.Thread(target=self._watch, args=(finished, *limits), daemon=True)
+        self.query_started = time.monotonic()
+        watchdog.start()
+        try:
+            answer = self._call(query)
+        except _DiedError:
+            raise QueryError(
+                self._stopped_for or "the query crashed the engine, most likely by being nested too deeply"
+            ) from None
+        finally:
+            finished.set()
+            watchdog.join()
+            self.query_started = None
+        assert answer
+        return answer
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        self.let_go()
+
+    def let_go(self) -> None:
+        """Close this process's ends of the pipes."""
+        for pipe in (self._process.stdin, self._process.stdout):
+            assert pipe
+            with suppress(OSError):
+                pipe.close()
+
+    def _call(self, task: Task) -> Answer | None:
+        assert self._process.stdin and self._process.stdout
+        try:
+            pickle.dump(task, self._process.stdin)
+            self._process.stdin.flush()
+            reply: Answer | FastLdError | None = pickle.load(self._process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self.close()
+            raise _DiedError from None
+        except BaseException:  # such as Ctrl-C: the reply must not reach the next caller
+            self.close()
+            raise
+        if isinstance(reply, FastLdError):
+            raise reply
+        return reply
+
+    def _watch(self, finished: threading.Event, seconds: int, megabytes: int) -> None:
+        started = time.monotonic()
+        while not finished.wait(_SECONDS_BETWEEN_CHECKS):
+            if time.monotonic() - started > seconds:
+                limit = settings.MAX_QUERY_SECONDS
+            elif self.megabytes > megabytes:
+                limit = settings.MAX_QUERY_MEGABYTES
+            else:
+                continue
+            self._stopped_for = f"the query was stopped at {limit.describe()}"
+            self._process.kill()
+            self._process.wait()
+            return
