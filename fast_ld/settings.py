@@ -27,6 +27,18 @@ class Setting(NamedTuple):
         return LimitError(f"{what} is over {self.describe()}")
 
 
+class Choice(NamedTuple):
+    variable: str
+    choices: tuple[str, ...]  # the first is the default
+
+    @property
+    def value(self) -> str:
+        text = os.environ.get(self.variable, "").strip() or self.choices[0]
+        if text not in self.choices:
+            raise FastLdError(f"{self.variable} is {text!r}; set it to {' or '.join(self.choices)}")
+        return text
+
+
 MAX_RECORD_BYTES = Setting("FAST_LD_MAX_RECORD_BYTES", 1 << 20, "bytes")
 MAX_HEADING_LENGTH = Setting("FAST_LD_MAX_HEADING_LENGTH", 2000, "characters")
 MAX_SUBDIVISIONS = Setting("FAST_LD_MAX_SUBDIVISIONS", 30, "subdivisions")
@@ -43,3 +55,4 @@ MAX_RECONCILE_BATCH = Setting("FAST_LD_MAX_RECONCILE_BATCH", 500, "queries")
 MAX_DOWNLOADS = Setting("FAST_LD_MAX_DOWNLOADS", 2, "downloads at once")
 PROXIES = Setting("FAST_LD_PROXIES", 0, "proxies")
 KEEP_RELEASES = Setting("FAST_LD_KEEP_RELEASES", 3, "releases")
+IDROOT = Choice("FAST_LD_IDROOT", ("list", "string"))
