@@ -41,15 +41,13 @@ class Hit(NamedTuple):
 class Finder:
     """The headings of some facets, or of an area, by their words. A heading comes once for each text."""
 
-    def __init__(self, release: Release, facets: Collection[Facet] = (), area: str | None = None) -> None:
+    def __init__(self, release: Release, facets: Collection[Facet] = (), areas: Collection[str] = ()) -> None:
         self._release = release
         self._filters = []
         if facets:
             self._filters.append(_any_of(map(tokens.facet_token, facets)))
-        if area:
-            if not (codes := current_codes(area)):
-                raise InputError(f"{area!r} is not a geographic area code; n-us-mi is one")
-            self._filters.append(_any_of(map(tokens.area_token, codes)))
+        if areas:
+            self._filters.append(_any_of(tokens.area_token(code) for area in areas for code in _codes(area)))
 
     def exact(self, text: str) -> list[Hit]:
         """Headings that are `text`, then those that have it as a variant or as a place's own name."""
@@ -113,6 +111,12 @@ def _distance(hit: Hit, text: str, key: str) -> int | None:
                 # Ann Arbor comes before Ann Arbor (Township), but New York (State) is no lesser namesake.
                 return 4 if qualifiers_dropped and SEPARATOR in hit.text else 3
     return None
+
+
+def _codes(area: str) -> tuple[str, ...]:
+    if codes := current_codes(area):
+        return codes
+    raise InputError(f"{area[:40]!r} is not a geographic area code, such as n-us-mi")
 
 
 def _quoted(token: str) -> str:

@@ -41,7 +41,7 @@ def search(
     """One page of headings, best first. Without text, it lists the facets or the area."""
     _check(text, offset, limit)
     text, end = clean(text), offset + limit
-    finder = Finder(release, facets, area)
+    finder = Finder(release, facets, [area] if area else [])
     words = words_of(match_key(text))
     first = [hit for hit in identified(release, text) if finder.admits(hit.label, hit.id)]
     # A bare number is a year as often as an id, so a heading that is that number comes before the id.

@@ -37,7 +37,7 @@ def near_spellings(db: sqlite3.Connection, words: list[str]) -> Iterator[list[st
         before, after = words[:at], words[at + 1 :]
         if after and _known(db, word + after[0]):
             yield [*before, word + after[0], *after[1:]]
-        if not unknown and len(words) > 1 and _correctable(word):
+        if not unknown and _correctable(word):
             for other in _one_slip_away(db, word):
                 yield [*before, other, *after]
 

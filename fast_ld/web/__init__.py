@@ -44,5 +44,7 @@ _BLUEPRINTS = (
     "schemes",
     "redirects",
     "health",
+    "assignfast",
+    "reconcile",
     "sparql",
 )

@@ -1,0 +1,1 @@
+"""The Reconciliation API without its HTTP: reading queries, weighing candidates, and extending data."""
