@@ -12,7 +12,7 @@ from fast_ld.cli import main
 
 HEAD = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix sh: <http://www.w3.org/ns/shacl#> .
 @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-@prefix : <http://example.org/> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix : <http://example.org/> .
 """
 SOUND = ':cats a skos:Concept ; skos:prefLabel "Cats"@en ; skos:broader :pets . :pets a skos:Concept .\n'
 BROKEN = SOUND + ':cats skos:altLabel "Cats"@en .'
@@ -41,7 +41,8 @@ def test_a_violation_names_the_concept_rule_and_value(turtle, either_engine):
     result = validate(turtle(BROKEN))
     assert result.exit_code == 1
     assert result.stdout.splitlines() == [
-        'Violation: http://example.org/cats: S13: an alternative label is also the preferred label ("Cats"@en)',
+        "Violation: http://example.org/cats: "
+        'S13: an alternative label is also the preferred label ("Cats"@en)',
         "Does not conform: 2 concepts checked, 1 violation.",
     ]
 
@@ -147,7 +148,7 @@ def test_sparql_that_cannot_be_run_is_refused(turtle, query, cause):
 def test_own_sparql_constraints_run(turtle, either_engine):
     shapes = """:S sh:targetClass skos:Concept ; sh:sparql [ sh:message "Has a parent" ;
         sh:prefixes [ sh:declare [ sh:prefix "s" ;
-            sh:namespace "http://www.w3.org/2004/02/skos/core#"^^<http://www.w3.org/2001/XMLSchema#anyURI> ] ] ;
+            sh:namespace "http://www.w3.org/2004/02/skos/core#"^^xsd:anyURI ] ] ;
         sh:select "SELECT $this WHERE { $this s:broader ?from }" ] ."""
     result = validate(turtle(SOUND), "--shapes", turtle(shapes, "shapes.ttl"))
     assert result.stdout.startswith("Violation: http://example.org/cats: Has a parent\n")
