@@ -29,7 +29,8 @@ _LIKELIEST = (
     Facet.MEETING,
 )
 _NAMES = (Facet.PERSONAL, Facet.CORPORATE, Facet.TITLE, Facet.MEETING)
-_DATED_TOPIC = re.compile(r"(?:Appropriations and expenditures|Census), ")
+_DATED_TOPIC = re.compile(r"(?:Appropriations and expenditures|Census|Elections), ")
+_ABSTRACT = re.compile(r"\w+(?:tions?|ments?|ics|ogy|ism|ities|ity|ship)")
 _PLACE_TYPES = re.compile(
     r"\b(?:Extinct city|Kingdom|Province|Region|Planet|Satellite|Duchy|Princely State)\)$"
 )
@@ -55,6 +56,30 @@ def code_heading(heading: Heading, vocabulary: Vocabulary | None = None) -> Head
     recoded = recode_forms(heading._replace(subfields=tuple(subfields))).subfields
     pairs = zip(heading.subfields, recoded, strict=True)
     return heading._replace(subfields=tuple(new if old[0] == UNCODED else old for old, new in pairs))
+
+
+def mend_codes(heading: Heading, vocabulary: Vocabulary | None = None) -> Heading:
+    """The heading with a place, a period or a topic that was plainly miscoded set right."""
+    mended = list(heading.subfields)
+    for position, (code, text) in enumerate(heading.subfields):
+        if code not in "xv" or is_form(text) or (code == "x" and is_topical(text)):
+            continue
+        before, text = mended[:position], trim(text)
+        if parse_period(text) and not _DATED_TOPIC.match(text):
+            mended[position] = "y", text
+        elif first_level(text) and _may_take_place(before, text, Matcher(vocabulary)):
+            mended[position] = "z", text
+        elif code == "v" and is_topical(text):
+            mended[position] = "x", text
+    return heading._replace(subfields=tuple(mended))
+
+
+def _may_take_place(before: Sequence[tuple[str, str]], text: str, matcher: Matcher) -> bool:
+    """An area is a topic after Readers or Characters, and in FAST's Armed Forces--Developing countries."""
+    if not before or trim(before[-1][1]) in ("Readers", "Characters"):
+        return False
+    topic = SEPARATOR.join([*(trim(text) for code, text in before if code in "ax"), text])
+    return not matcher.facet_of(topic, (Facet.TOPICAL,))
 
 
 def _tagged(heading: Heading, matcher: Matcher) -> Heading:
@@ -156,7 +181,7 @@ def _code(text: str, before: Sequence[tuple[str, str]], tag: str, matcher: Match
     name = split_qualifier(text)[0]
     if _is_feature(name) or (is_proper_name(name) and _is_place(text, matcher)):
         return "z"
-    is_local = bool(place) and len(place) < 3 and is_proper_name(name)
+    is_local = bool(place) and len(place) < 3 and is_proper_name(name) and not _ABSTRACT.fullmatch(name)
     return "z" if is_local and not matcher.facet_of(text, (Facet.TOPICAL,)) else "x"
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from fast_ld.faceting.classic import facet_classic
-from fast_ld.faceting.coding import code_heading
-from fast_ld.faceting.events import find_event, parse_event
+from fast_ld.faceting.coding import code_heading, mend_codes
+from fast_ld.faceting.events import find_depicted_event, find_event, parse_event
 from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.forms import facet_genre
 from fast_ld.faceting.matching import Matcher
@@ -52,7 +52,7 @@ class Converter:
     ) -> tuple[Faceted, ...]:
         """The FAST headings, that of the main heading first. `indirect` is an authority's 781."""
         matcher = self._matcher if fall_back else Matcher(self._vocabulary, fall_back=False)
-        split = split_heading(recode_forms(code_heading(heading, self._vocabulary)))
+        split = split_heading(self._coded(heading))
         if not split.main:
             return ()
         runs = split.places()
@@ -65,11 +65,19 @@ class Converter:
             if self._classic
             else facet_today(split, _kind(split, main), matcher)
         )
-        places = [faceted for run in runs for faceted in facet_places(run, matcher)]
+        places = [
+            faceted for run in runs for faceted in _front(run, main, matcher) or facet_places(run, matcher)
+        ]
         found = _distinct([*main, *rest[: not main], *places, *rest[not main :]])
         if split.is_multiple:
             return tuple(faceted._replace(whole=False, rule=f"{faceted.rule}; multiple") for faceted in found)
         return found
+
+    def _coded(self, heading: Heading) -> Heading:
+        typed = code_heading(heading, self._vocabulary)
+        if "x" not in heading.codes and "v" not in heading.codes:
+            return typed
+        return recode_forms(mend_codes(typed, self._vocabulary))
 
     def _main(self, split: Split, matcher: Matcher) -> list[Faceted]:
         """The headings for a main heading, or none if it is faceted along with its subdivisions."""
@@ -119,14 +127,25 @@ def _event(name: str, matcher: Matcher) -> list[Faceted]:
 
 def _other_than_topic(name: str, matcher: Matcher) -> list[Faceted]:
     """A name that LCSH has as a topic and FAST in another facet: a character, a building, a trail."""
-    if matcher.vocabulary is None or not ("(" in name or (" " in name and is_proper_name(name))):
+    if matcher.vocabulary is None or not (
+        "(" in name or ", in " in name or (" " in name and is_proper_name(name))
+    ):
         return []
     if find_topic([name], matcher):
         return []
+    if found := find_depicted_event(name, matcher):
+        return found
     facets = (Facet.PERSONAL, Facet.CORPORATE, Facet.EVENT, Facet.TITLE, Facet.MEETING)
     if found := matcher.match([name], facets, "name entered as a topic"):
         return found
-    return find_place([name], matcher) if parse_place([name]).first_levels else []
+    return find_place([name], matcher) if first_level(name) or parse_place([name]).first_levels else []
+
+
+def _front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:
+    """FAST qualifies a front by its war: Western Front (World War (1914-1918))."""
+    if not (main and run[0].endswith(" Front")):
+        return []
+    return matcher.match([f"{run[0]} ({main[0].label})"], (Facet.GEOGRAPHIC, Facet.TOPICAL), "front of a war")
 
 
 def _kind(split: Split, main: Sequence[Faceted]) -> Kind:

@@ -2,20 +2,34 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.periods import Period, Span, parse_span
-from fast_ld.faceting.place_names import enclosing, first_level, jurisdictions, parse_place, spell_out
-from fast_ld.faceting.words import adjectives, has_word, split_qualifier
+from fast_ld.faceting.periods import Period, Span, parse_span, with_day
+from fast_ld.faceting.place_names import (
+    direct_order,
+    enclosing,
+    first_level,
+    jurisdictions,
+    parse_place,
+    spell_out,
+)
+from fast_ld.faceting.words import adjectives, has_word, key_of, split_qualifier
 from fast_ld.linking.areas import areas
 from fast_ld.model.facet import Facet
+from fast_ld.resources import vocab_table
 
 # The meeting facet holds the events that OCLC has not yet moved.
 EVENTS = (Facet.EVENT, Facet.MEETING)
 
-_INVERTED = re.compile(r"(?:(\d+(?:st|nd|rd|th|d)) )?([A-Z].* (?:of|on|at|for|in|to|off)(?: the)?)")
+_INVERTED = re.compile(
+    r"(?:(\d+(?:st|nd|rd|th|d)) )?([A-Z].* (?:of|on|at|for|in|to|off|with|against)(?: the)?)"
+)
+_ENDS_IN_DATES = re.compile(r"\d(?:-|\?| [BA]\.[CD]\.| ?| \([A-Z][a-z]+)\)?$")
+_DAY = re.compile(r"(\d+) [A-Z][a-z]+\b.*")
+_DEPICTED = re.compile(r"(.*\d.*?),? ((?:in|on) [a-z ]+)")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th|d)")
 
 
@@ -33,14 +47,14 @@ class Event(NamedTuple):
 
 def parse_event(text: str) -> Event | None:
     """A main heading that ends in its dates, whether in LCSH's style or in FAST's."""
-    if not text.rstrip(")-.BCAD ")[-1:].isdigit():
+    text = _renamed().get(key_of(text), text)
+    if not _ENDS_IN_DATES.search(text):
         return None
     name, qualifier = split_qualifier(text)
-    if qualifier:
-        place, _, dates = qualifier.rpartition(" : " if " : " in qualifier else ", ")
-    else:
-        place, (name, _, dates) = "", text.rpartition(", ")
-    span = parse_span(dates.strip())
+    place, _, dates = qualifier.rpartition(" : " if " : " in qualifier else ", ")
+    if not (span := parse_span(dates.strip())):
+        place, (name, _, dates) = "", name.rpartition(", ")
+        span, dates = parse_span(dates), with_day(dates, qualifier)
     if not name or span is None or span.start > span.end:
         return None
     if place:
@@ -49,23 +63,37 @@ def parse_event(text: str) -> Event | None:
 
 
 def find_event(event: Event, written: str, matcher: Matcher) -> list[Faceted]:
-    return matcher.match(_labels(event, written), EVENTS, "event")
+    found = matcher.match(_labels(event, written), EVENTS, "event")
+    start, _, end = event.dates.partition("-")
+    if found or not start.isdigit() or (not end and "-" in event.dates):
+        return found
+    unended = event._replace(dates=f"{start}-")
+    return matcher.match([unended.label], EVENTS, "event with an open date", whole=False)
 
 
-def facet_named_period(period: Period, place: Sequence[str], matcher: Matcher) -> list[Faceted]:
-    """The event that a period subdivision names, if it names one. `place` is where the heading puts it."""
+def find_depicted_event(text: str, matcher: Matcher) -> list[Faceted]:
+    """A topic such as "Waterloo, Battle of, Waterloo, Belgium, 1815, in art"."""
+    depicted = _DEPICTED.fullmatch(text)
+    event = parse_event(depicted[1]) if depicted else None
+    if not depicted or event is None:
+        return []
+    labels = (f"{label} {depicted[2]}" for label in _labels(event, depicted[1]))
+    return matcher.match(labels, (Facet.TOPICAL,), "topic about an event")
+
+
+def facet_named_period(period: Period, topic: str, place: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """The event that a period subdivision names, if it names one, under this topic and in this place."""
     is_event = has_word(period.name, "event")
     if period.span is None or not (is_event or matcher.vocabulary):
         return []
     rule = "event from a named period"
+    renamed = _renamed().get(key_of(f"{period.name} {period.dates}")) or _renamed().get(key_of(period.name))
     places = _places_of(place)
-    own = (label for where in places for label in _period_labels(period, where))
-    found = matcher.match(own, EVENTS, rule) or matcher.match(
-        _general_labels(period, place) if is_event else (), EVENTS, rule
-    )
+    labels = _named_period_labels(period, topic, places, renamed, is_event=is_event)
+    found = matcher.match(labels, EVENTS, rule)
     if found or not is_event:
         return found
-    return [unestablished(Facet.EVENT, _usual_label(period, place), rule)]
+    return [unestablished(Facet.EVENT, renamed or _usual_label(period, topic, places), rule)]
 
 
 def _read_name(text: str, dates: str, span: Span) -> Event:
@@ -74,8 +102,9 @@ def _read_name(text: str, dates: str, span: Span) -> Event:
         if inverted := _INVERTED.fullmatch(part):
             subject, qualifier = split_qualifier(", ".join(parts[:position]))
             places = parts[position + 1 :] or (qualifier.split(", ") if qualifier else [])
-            if position == 2:  # Erie, Lake, Battle of
-                subject = f"{parts[1]} {parts[0]}"
+            if position > 1 and jurisdictions(parts[position - 1]):  # Stephenson, Fort, Ohio, Defense of
+                subject, places = ", ".join(parts[: position - 1]), [parts[position - 1], *places]
+            subject = direct_order(subject)
             name = f"{inverted[2]} {subject}" + (f" ({inverted[1]})" if inverted[1] else "")
             return Event(name, _spelled(places), dates, span, ", ".join(parts[: position + 1]))
     name, *places = parts
@@ -102,13 +131,14 @@ def _labels(event: Event, written: str) -> Iterator[str]:
     if places:
         others = [", ".join([*places[:-1], level]) for level in jurisdictions(places[-1])]
         wheres += [*others, places[-1], f"{places[0]}, {places[-1]}", *jurisdictions(places[-1]), ""]
-    elif event.name.startswith(("War of 1812", "French and Indian War")):
-        wheres.append("United States")
-    for name in filter(None, (event.name, event.inverted)):
-        for where in wheres:
-            yield _label(name, where, event.dates)
-            if event.dates.isdigit():
-                yield _label(name, where, f"{event.dates}-")
+    for dates in _spellings(event.dates):
+        for name in filter(None, (event.name, event.inverted)):
+            yield from (_label(name, where, dates) for where in wheres)
+
+
+def _spellings(dates: str) -> list[str]:
+    day = _DAY.fullmatch(dates)
+    return [dates, day[1]] if day else [dates]
 
 
 def _places_of(levels: Sequence[str]) -> list[str]:
@@ -126,8 +156,25 @@ def _places_of(levels: Sequence[str]) -> list[str]:
     return [name for name in dict.fromkeys(names + nations) if name and not name.endswith(", ")]
 
 
-def _period_labels(period: Period, where: str) -> Iterator[str]:
-    name, dates, local = period.name, period.dates, where.partition(", ")[0]
+def _named_period_labels(
+    period: Period, topic: str, places: Sequence[str], renamed: str | None, *, is_event: bool
+) -> Iterator[str]:
+    name = period.name
+    for dates in _spellings(period.dates):
+        for where in places:
+            yield from _local_labels(name, where, dates)
+        if topic:  # Dakota Indians Wars, Crusades (Third)
+            yield from (_label(f"{topic} {name}", "", dates), _label(f"{topic} ({name})", "", dates))
+    if renamed:
+        yield renamed
+    if is_event and (event := parse_event(f"{name}, {period.dates}")):  # as the World Wars, anywhere
+        yield from _labels(event, event.label)
+    for adjective in adjectives(topic):
+        yield _label(f"{adjective} {name}", "", period.dates)
+
+
+def _local_labels(name: str, where: str, dates: str) -> Iterator[str]:
+    local = where.partition(", ")[0]
     yield _label(name, where, dates)
     for adjective in adjectives(local):
         yield _label(f"{adjective} {name}", where, dates)
@@ -138,25 +185,10 @@ def _period_labels(period: Period, where: str) -> Iterator[str]:
         yield _label(f"{kind} of {local} by {agent}", where, dates)
 
 
-def _general_labels(period: Period, place: Sequence[str]) -> Iterator[str]:
-    """A war that subdivides any place, as the World Wars and those of the United States do."""
-    yield _label(period.name, "", period.dates)
-    if event := parse_event(f"{period.name}, {period.dates}"):
-        yield from _labels(event, event.label)
-    if period.name == "War of 1812":
-        yield _label(period.name, "United States", "1812-1815")
-    elif not place or "-" in period.dates:
-        yield from _period_labels(period, "United States")
-
-
-def _usual_label(period: Period, place: Sequence[str]) -> str:
+def _usual_label(period: Period, topic: str, places: Sequence[str]) -> str:
     name, dates = period.name, period.dates
-    places = _places_of(place)
-    if "United States" in places and (name, dates) in (
-        ("Civil War", "1861-1865"),
-        ("Revolution", "1775-1783"),
-    ):
-        return _label(f"American {name}", "United States", dates)
+    if name == "Wars" and topic:
+        return _label(f"{topic} {name}", "", dates)
     if not places or (name.endswith(" War") and name != "Civil War"):
         return _label(name, "", dates)
     where = places[0]
@@ -169,3 +201,8 @@ def _usual_label(period: Period, place: Sequence[str]) -> str:
 
 def _label(name: str, where: str, dates: str) -> str:
     return f"{name} ({where} : {dates})" if where else f"{name} ({dates})"
+
+
+@cache
+def _renamed() -> dict[str, str]:
+    return {key_of(row["lcsh"]): row["fast"] for row in vocab_table("faceting/events.tsv")}

@@ -1,6 +1,5 @@
 """One FAST heading that an LCSH heading gives."""
 
-import re
 from typing import NamedTuple
 
 from fast_ld.model.facet import Facet
@@ -8,7 +7,6 @@ from fast_ld.model.heading import Heading
 from fast_ld.model.text import levels
 
 _SUBDIVISION = {Facet.TOPICAL: "x", Facet.GEOGRAPHIC: "z", Facet.FORM: "v"}
-_EVENT = re.compile(r"(.*) (\((?:[^()]|\([^()]*\))* ?:) ([^():]*\d[^():]*\))|(.*) (\([^()]*\d[^()]*\))")
 
 
 class Faceted(NamedTuple):
@@ -25,12 +23,9 @@ def unestablished(facet: Facet, label: str, rule: str) -> Faceted:
 
 
 def coded(facet: Facet, label: str) -> Heading | None:
-    """The MARC coding of a label, where the label alone shows it. Those of names and titles do not."""
-    tag = facet.tag("1")
-    if code := _SUBDIVISION.get(facet):
-        main, *subdivisions = levels(label)
-        return Heading(tag, (("a", main), *((code, text) for text in subdivisions)))
-    if facet is Facet.EVENT and (event := _EVENT.fullmatch(label)):
-        parts = zip("acdad", event.groups(), strict=True)
-        return Heading(tag, tuple((code, text) for code, text in parts if text))
-    return Heading(tag, (("a", label),)) if facet in (Facet.EVENT, Facet.CHRONOLOGICAL) else None
+    """The MARC coding of a topic, place or form, whose levels are its subfields."""
+    code = _SUBDIVISION.get(facet)
+    if code is None:
+        return None
+    main, *subdivisions = levels(label)
+    return Heading(facet.tag("1"), (("a", main), *((code, text) for text in subdivisions)))

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import takewhile
 
 from fast_ld.faceting.faceted import Faceted
 from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.typed_names import code_name
 from fast_ld.faceting.words import key_of, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
@@ -34,6 +36,7 @@ _WORDINGS = (
     ("Department", "Dept."),
 )
 _TESTAMENT = re.compile(r"(?:([ON])\. ?T|(Old|New) Testament)\.?(?: (.+))?")
+_NUMBERED = re.compile(r", (?:no|op|BWV|K|D|H)\.? ?\d")
 _LIVING = re.compile(r"(.*), (?:b\. (\d{4})|(\d{4})-)")
 _LIFE = re.compile(r"(.*, \d{4}-)\d{4}")
 # An open date is searched for a year of death only within a long life, and since FAST's sources began.
@@ -43,10 +46,15 @@ _DEATH_YEARS = range(1990, 2036)
 
 def facet_name(facet: Facet, main: Subfields, indicator: str, matcher: Matcher) -> list[Faceted]:
     """The name in a main heading, without its title if it has one."""
+    if facet is Facet.MEETING and len(main) == 1 and " : " in main[0][1]:
+        main = code_name(facet, main[0][1]).subfields
     heading = _heading(facet, _kept(facet, main), indicator)
     facets, rule = _FACETS[facet], _RULES[facet]
+    given = {code for code, _ in main}
     for spelling in _spellings(facet, heading, main) if matcher.vocabulary else ():
-        if found := matcher.match(_wordings(spelling.label), facets, rule):
+        # One meeting of a series, or one translation of a work, is less than FAST's heading.
+        lost = given.difference(spelling.codes, "q" if "d" in given else "")
+        if found := matcher.match(_wordings(spelling.label), facets, rule, whole=not lost):
             return [_with_coding(faceted, spelling) for faceted in found]
     if facet is Facet.PERSONAL and (found := _other_dates(_without(heading, "q").label, matcher)):
         return found
@@ -67,12 +75,17 @@ def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher
     labels = [*dated, *(f"{text} ({author})" for text in (*parts[:1], work) for author in authors)]
     if found := matcher.match(labels, (Facet.TITLE,), rule, whole=len(title) == 1):
         return [_with_coding(faceted, _title(faceted.label)) for faceted in found]
+    # A musical work's medium, number and key, where they were typed into its title.
+    general = (f"{work.partition(', ')[0]} ({author})" for author in authors if _NUMBERED.search(work))
+    if found := matcher.match(general, (Facet.TITLE,), rule, whole=False):
+        return found
     label = dated[0] if dated else f"{work} ({authors[0]})"
-    return [Faceted(Facet.TITLE, label, None, rule, _title(label), len(title) == 1)]
+    return [Faceted(Facet.TITLE, label, None, rule, _title(label))]
 
 
 def _kept(facet: Facet, main: Subfields) -> Subfields:
-    kept = [(code, text) for code, text in main if code in _KEPT[facet]] or [("a", main[0][1])]
+    own = takewhile(lambda subfield: subfield[0] != "k", main)  # what follows $k describes a protocol
+    kept = [(code, text) for code, text in own if code in _KEPT[facet]] or [("a", main[0][1])]
     if facet is Facet.TITLE and key_of(kept[0][1]) in ("bible", "koran"):
         return _scripture(kept)
     if facet is Facet.PERSONAL or facet is Facet.TITLE:
@@ -108,15 +121,17 @@ def _spellings(facet: Facet, heading: Heading, main: Subfields) -> Iterator[Head
     if facet in (Facet.CORPORATE, Facet.MEETING) and len(main) > len(heading.subfields):
         yield _heading(facet, main, heading.indicator)
     yield heading
+    if (
+        facet is Facet.TITLE and "p" in heading.codes
+    ):  # a part of the Bible that FAST has only in its old form
+        yield _heading(
+            facet, [(code, text) for code, text in main if code in _KEPT[facet]], heading.indicator
+        )
     # The list of FAST's labels leaves these subfields out.
     if facet is Facet.PERSONAL and "q" in heading.codes:
         yield _without(heading, "q")
     if facet is Facet.TITLE and "n" in heading.codes:
         yield _without(heading, "n")
-    if facet is Facet.MEETING and "(" in heading.label:
-        name, qualifier = split_qualifier(heading.label)
-        if any(map(str.isdigit, qualifier)):
-            yield heading._replace(subfields=(("a", name),))
 
 
 def _wordings(label: str) -> Iterator[str]:

@@ -7,7 +7,7 @@ from math import inf
 from typing import NamedTuple
 
 from fast_ld.faceting.faceted import Faceted, unestablished
-from fast_ld.faceting.words import key_of
+from fast_ld.faceting.words import key_of, split_qualifier
 from fast_ld.model.facet import Facet
 from fast_ld.resources import vocab_table
 
@@ -18,7 +18,7 @@ _NTH = r"(\d\d?)(?:st|nd|rd|th|d)"
 _YEARS = re.compile(rf"(?:(To|Since) )?{_YEAR}(?: ?([-–]) ?(?:{_YEAR})?)?", re.IGNORECASE)
 _CENTURIES = re.compile(rf"{_NTH}(?:(?: ?- ?| and ){_NTH})? cent(?:ury|uries|\.)?,?{_ERA}", re.IGNORECASE)
 _AGO = re.compile(r"From ([\d.]+)(?: (\w+))?(?: to ([\d.]+) (\w+))? years ago")
-_REMARK = re.compile(r" ?\([^()]*\)$")
+_DAY = re.compile(r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\b")
 _DATED_NAME = re.compile(r"(.* of) (\d{3,4}(?:-\d{3,4})?)")
 _SCALES = {"billion": 1000, "million": 1, "thousand": 0.001}  # in millions of years
 
@@ -59,11 +59,11 @@ def parse_period(text: str) -> Period | None:
         return geological
     if not any(map(str.isdigit, text)):
         return None
-    text = _REMARK.sub("", text)
+    text, remark = split_qualifier(text)
     name, _, dates = text.rpartition(", ")
-    for period_name, period_dates in ("", text), (name, dates):
-        if span := parse_span(period_dates):
-            return Period(period_name, period_dates, span if span.start <= span.end else None)
+    for period_name, years in ("", text), (name, dates):
+        if span := parse_span(years):
+            return Period(period_name, with_day(years, remark), span if span.start <= span.end else None)
     if (dated := _DATED_NAME.fullmatch(text)) and (span := parse_span(dated[2])):
         return Period(text, dated[2], span if span.start <= span.end else None)
     return None
@@ -79,6 +79,11 @@ def parse_span(text: str) -> Span | None:
         return Span(max(first * 100 - 100, 1), last * 100 - 1)
     ago = _AGO.fullmatch(text)
     return _span_of_ages(*ago.groups()) if ago else None
+
+
+def with_day(years: str, remark: str) -> str:
+    """1967 (April 21) as an event's qualifier has it: 1967 April 21."""
+    return f"{years} {remark}" if _DAY.match(remark) else years
 
 
 def facet_period(span: Span, rule: str) -> Faceted:

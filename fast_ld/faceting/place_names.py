@@ -22,6 +22,7 @@ class Place(NamedTuple):
     kind: str = ""  # a type qualifier, such as Province
     shared_by: tuple[str, ...] = ()  # the first levels of a feature that crosses borders
     extent: str = ""  # and those in words: Wyoming-Utah
+    location: str = ""  # the qualifier as it was written, without its type
 
 
 @lru_cache(maxsize=1 << 14)
@@ -100,12 +101,18 @@ def _parse_direct(text: str) -> Place:
         name, county = in_county[1], (in_county[2],)
     if not location:
         return Place(name, within=county)
+    if kind == "Imaginary place":
+        return Place(text)
+    if location == "Jerusalem":  # the one city that LCSH never qualifies by a country
+        return Place(name, ("Middle East",), (location,), kind)
     *inner, outer = location.replace("Washington, D.C.", "D.C.").split(", ")
+    if any(map(str.isdigit, inner)):  # a building of a fair, with its year
+        return Place(text)
     if (tops := jurisdictions(outer)) and not (inner and " and " in location and _shared(location)):
-        return Place(name, tops, (*reversed(inner), *county), kind)
+        return Place(name, tops, (*reversed(inner), *county), kind, location=location)
     if shared_by := _shared(location):
         extent = re.sub(r"[^-]+?(?= and |-|$)", _spell_out_match, location)
-        return Place(name, _holding(shared_by), (), kind, shared_by, extent)
+        return Place(name, _holding(shared_by), (), kind, shared_by, extent, location)
     return Place(name, (), county, qualifier)
 
 

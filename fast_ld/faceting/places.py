@@ -1,11 +1,12 @@
 """Places in FAST's indirect order: Ann Arbor (Mich.) is Michigan--Ann Arbor."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.place_names import Place, containers, direct_order, enclosing, first_level, parse_place
 from fast_ld.faceting.words import has_word, split_qualifier
+from fast_ld.linking.areas import areas
 from fast_ld.model.facet import Facet
 from fast_ld.model.text import SEPARATOR
 
@@ -32,23 +33,31 @@ def find_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     """The established heading for one place, if there is one. An area needs no vocabulary."""
     written = SEPARATOR.join(levels)
     if area := first_level(written):
-        as_written = matcher.match([area, written], _PLACES, "area")
-        return as_written or [unestablished(Facet.GEOGRAPHIC, area, "area")]
+        return matcher.match([area, written], _PLACES, "area") or [
+            unestablished(Facet.GEOGRAPHIC, area, "area")
+        ]
     if matcher.vocabulary is None:
         return []
     place = parse_place(levels)
-    rule = _rule(place)
-    return (
-        (matcher.match([written], _PLACES, rule) if len(levels) > 1 else [])
-        or matcher.match(_labels(place, place.first_levels), _PLACES, rule)
-        or matcher.match([written, _named(place)] if not place.first_levels else [written], _PLACES, rule)
-        or (
-            matcher.match([written], _STRUCTURES, "structure")
-            if len(levels) == 1 and place.first_levels
-            else []
-        )
-        or _find_elsewhere(place, matcher)
-    )
+    if found := matcher.match(_spellings(place, written, is_indirect=len(levels) > 1), _PLACES, _rule(place)):
+        return found
+    if len(levels) == 1 and place.first_levels and (found := matcher.match(levels, _STRUCTURES, "structure")):
+        return found
+    return _find_elsewhere(place, matcher)
+
+
+def _spellings(place: Place, written: str, *, is_indirect: bool) -> Iterator[str]:
+    if is_indirect:
+        yield written
+    # Where two rivers share a name, FAST tells them apart by their extent.
+    for top in place.first_levels if place.extent else ():
+        yield f"{top}--{direct_order(place.name)} ({place.extent})"
+    yield from _labels(place, place.first_levels)
+    if "St. " in place.name:
+        yield from _labels(place._replace(name=place.name.replace("St. ", "Saint ")), place.first_levels)
+    yield written
+    if not place.first_levels:
+        yield _named(place)
 
 
 def _separate(levels: Sequence[str], matcher: Matcher) -> Iterator[Sequence[str]]:
@@ -91,27 +100,45 @@ def _facet_authority(name: str, indirect: Sequence[str], matcher: Matcher) -> li
 
 def _find_elsewhere(place: Place, matcher: Matcher) -> list[Faceted]:
     """A place that FAST enters under an area which LCSH does not name."""
-    codes = {code for level in place.shared_by or place.first_levels[:1] for code in enclosing(level)}
-    tops: list[str] = []
-    if place.kind == "Extinct city" and not codes:
-        tops += containers("ruins")
-    elif place.kind in _HEAVENLY:
-        tops += containers("sky")
-    if not codes:
-        tops += containers("land")
-    elif place.shared_by:
-        tops += [top for top in containers("land") if codes.intersection(enclosing(top)[:1])]
-    if has_word(place.name, "water"):
-        tops += [water for water, shores in containers("water").items() if not codes or codes & shores]
     rule = "place under the area that holds it"
-    bare = place._replace(within=()) if not place.kind else place
-    names = dict.fromkeys([_named(bare), _qualified(bare.name, bare.kind)])
-    found = matcher.match_only((f"{top}--{name}" for top in tops for name in names), _PLACES, rule)
-    if not found and place.shared_by and (area := first_level(direct_order(place.name))):
+    codes = {code for level in place.shared_by or place.first_levels[:1] for code in enclosing(level)}
+    name = direct_order(place.name)
+    bare = dict.fromkeys([_named(place), _qualified(place.name, place.kind)])
+    for tops in _areas_to_search(place, codes):
+        if found := matcher.match_only((f"{top}--{text}" for top in tops for text in bare), _PLACES, rule):
+            return found
+    if place.shared_by and (area := first_level(name)):
         return matcher.match([area], _PLACES, "area")
+    if not codes or not (has_word(name, "water") or has_word(place.kind, "water")):
+        return []
+    waters = [water for water, shores in containers("water").items() if codes & shores]
+    shores = dict.fromkeys(
+        [place.location, place.extent, split_qualifier(next(iter(place.first_levels), ""))[0]]
+    )
+    labels = (f"{water}--{name} ({shore})" for shore in shores if shore for water in waters)
+    if found := matcher.match(labels, _PLACES, rule):
+        return found
+    found = matcher.match_only((f"{water}--{name}" for water in waters), _PLACES, rule)
     # Two shores of one ocean may each have a bay of that name.
-    certain = bool(place.shared_by) or not place.first_levels
-    return found if certain else [faceted._replace(whole=False) for faceted in found]
+    return found if place.shared_by else [faceted._replace(whole=False) for faceted in found]
+
+
+def _areas_to_search(place: Place, codes: set[str]) -> Iterator[Iterable[str]]:
+    """Groups of first levels, likeliest first. A name that two of a group have is not matched."""
+    if place.shared_by:
+        yield [top for top in containers("land") if codes.intersection(enclosing(top)[:1])]
+    if codes:
+        return
+    if place.kind == "Extinct city":
+        yield containers("ruins")
+    if area := first_level(place.name.partition(", ")[0]):  # Queensland, South East
+        yield [area, *(areas()[code].fast_name for code in enclosing(area)[1:2])]
+    if place.kind not in _HEAVENLY:
+        yield containers("land")
+    if not place.kind and has_word(place.name, "water"):
+        yield containers("water")
+    elif place.kind in _HEAVENLY or has_word(place.name, "sky"):
+        yield from ([top] for top in containers("sky"))
 
 
 def _unestablished(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
@@ -140,24 +167,29 @@ def _labels(place: Place, tops: Sequence[str]) -> Iterator[str]:
     """The ways in which FAST may write the place, the way of its rules first."""
     for top in tops:
         for name in dict.fromkeys([direct_order(place.name), place.name]):
+            own = _qualified(name, place.kind)
             if not place.within:
-                yield f"{top}--{_qualified(name, place.kind)}"
-                if place.extent:
-                    yield f"{top}--{_qualified(name, place.extent)}"
+                yield f"{top}--{own}"
                 continue
             district = ", ".join(reversed(place.within))
             qualified = f"{top}--{_qualified(name, f'{district} : {place.kind}' if place.kind else district)}"
-            section = SEPARATOR.join([top, *place.within, _qualified(name, place.kind)])
+            section = SEPARATOR.join([top, *place.within, own])
             yield from (qualified, section) if _is_district(place, top) else (section, qualified)
-            if len(place.within) > 1:  # the city's own county is no level
-                city = f"{place.within[-1]} ({place.within[-2]})"
-                for level in place.within[-1], city:
-                    yield f"{top}--{level}--{_qualified(name, place.kind)}"
+            if len(place.within) > 1:
+                outer, inner = place.within[-2:]
+                for middle in inner, f"{inner} ({outer})", f"{outer} ({inner})":
+                    yield f"{top}--{middle}--{own}"
+                yield f"{top}--{outer}--{name} ({inner})"
 
 
 def _is_district(place: Place, top: str) -> bool:
     inner = place.within[-1]
-    return has_word(inner, "district") or (top in _COUNTY_LANDS and inner.endswith(("shire", "sex", "folk")))
+    is_several = " and " in inner
+    return (
+        is_several
+        or has_word(inner, "district")
+        or (top in _COUNTY_LANDS and inner.endswith(("shire", "sex", "folk")))
+    )
 
 
 def _named(place: Place) -> str:
@@ -171,4 +203,4 @@ def _qualified(name: str, qualifier: str) -> str:
 def _rule(place: Place) -> str:
     if place.shared_by:
         return "place across borders"
-    return "place in indirect order" if place.first_levels else "place with no known area"
+    return "place in indirect order" if place.first_levels else "unqualified place"

@@ -11,7 +11,7 @@ from fast_ld.faceting.place_names import first_level
 from fast_ld.faceting.practice import Kind, after_place, form_rule, topic_rule
 from fast_ld.faceting.split import Split
 from fast_ld.faceting.topics import TOPICS, facet_subdivisions, facet_topic, find_topic
-from fast_ld.faceting.words import key_of, place_of_adjective, trim
+from fast_ld.faceting.words import is_proper_name, key_of, place_of_adjective, trim
 from fast_ld.lcsh.subdivisions import form_entry, is_form, is_topical
 from fast_ld.model.facet import Facet
 
@@ -29,10 +29,11 @@ def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     others: list[Faceted] = []
     named: list[tuple[int, Period]] = []
     of_event: list[str] = []
+    topic = split.name if under == "topic" else ""
     for position, period in parts.periods:
         if period.topic:
             others += facet_topic([period.topic], matcher, "geological period")
-        elif period.name and (event := facet_named_period(period, _place(split), matcher)):
+        elif period.name and (event := facet_named_period(period, topic, _place(split), matcher)):
             others += event
             parts.topics, of_event = parts.topics[:position], parts.topics[position:]
         elif period.name:
@@ -51,10 +52,10 @@ def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
 def _sort(split: Split) -> _Sorted:
     parts = _Sorted()
     before = ("", "")
-    for code, text in split.subdivisions:
-        if code == "y" and (period := parse_period(text)):
+    for position, (code, text) in enumerate(split.subdivisions):
+        if code == "y" and (period := parse_period(text)) and (period.span or period.name):
             parts.periods.append((len(parts.topics), period))
-        elif code == "v" or (code == "x" and _is_form_today(text)):
+        elif code == "v" or (code == "x" and _is_form_today(text, split.subdivisions[position + 1 :])):
             parts.forms.append(text)
             code = "v"
         elif code == "x" and before[0] == "z" and (joined := after_place(before[1], text)):
@@ -65,26 +66,29 @@ def _sort(split: Split) -> _Sorted:
     return parts
 
 
-def _is_form_today(text: str) -> bool:
-    """The paper leaves a form as a topic where another form follows it. FAST makes it a form there too."""
+def _is_form_today(text: str, after: list[tuple[str, str]]) -> bool:
+    """The paper leaves a form as a topic where a work is about such forms. FAST makes it a form there too."""
     rule = form_rule(text)
     if rule and rule.kind == "topical":
         return True
-    return is_form(text) and (
-        not is_topical(text) or key_of(text) in ("biography", "bibliography", "sources")
-    )
+    if not is_form(text):
+        return False
+    is_criticised = any(key_of(later) == "history and criticism" for _, later in after)
+    return is_criticised or not is_topical(text) or key_of(text) in ("biography", "bibliography", "sources")
 
 
 def _qualifies_form(form: str, text: str) -> bool:
     """As a language does in Dictionaries--Arabic."""
     entry = form_entry(key_of(form))
-    return bool(entry and entry.rule == "before-topic") or (" " not in text and not is_topical(text))
+    return bool(entry and entry.rule == "before-topic") or (is_proper_name(text) and not is_topical(text))
 
 
 def _main_topic(
     split: Split, parts: _Sorted, named: list[tuple[int, Period]], matcher: Matcher
 ) -> list[Faceted]:
     main, topics = split.name, parts.topics
+    if topics and main.endswith(" and other religions"):  # LCSH's wording for a religion's Relations
+        main, topics = main.removesuffix(" and other religions"), ["Relations", *topics]
     for position, text in enumerate(topics):
         rule = topic_rule("topic", text)
         if rule and rule.rest_apart:

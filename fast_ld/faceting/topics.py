@@ -44,15 +44,24 @@ def facet_subdivisions(levels: Sequence[str], under: Kind, name: str, matcher: M
         return found
     first, *rest = levels
     rule = topic_rule(under, first, name if under == "place" else "")
-    if rule is None:
+    if rule is None or not (rule.label or rest):
         return facet_topic(levels, matcher, "subdivision as a topic")
     if not rule.label:
         return facet_subdivisions(rest, under, name, matcher)
     if rule.rest_apart:
-        apart = facet_topic(rest, matcher, "subdivision as a topic") if rest else []
-        return facet_topic([rule.label], matcher, "renamed topic") + apart
+        return facet_topic([rule.label], matcher, "renamed topic") + _facet_apart(rest, matcher)
     found = facet_topic([*rule.label.split(SEPARATOR), *rest], matcher, "renamed topic")
     return found if found[0].id else find_topic(levels, matcher, "subdivision as a topic") or found
+
+
+def _facet_apart(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """The other party of a relation, or one of an author's characters. Either may be a name."""
+    if not levels:
+        return []
+    found = facet_topic(levels, matcher, "subdivision as a topic")
+    if found[0].id:
+        return found
+    return matcher.match(levels[:1], (Facet.CORPORATE,), "subdivision as a name") or found
 
 
 def _facet_military(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
@@ -76,10 +85,11 @@ def _own_topics(levels: Sequence[str], under: Kind, name: str) -> Iterator[str]:
     if under == "body":
         heads = [f"{first} ({name})"]
     elif first.startswith("In "):
-        heads = [f"{name} i{first[1:]}"] if under == "place" and first not in ("In literature",) else []
+        heads = [f"{name} i{first[1:]}"] if under == "place" and first != "In literature" else []
     elif under in ("person", "place"):
         surname, _, forenames = name.partition(", ")
-        heads = [f"{first} of {epithet(name) or f'{forenames} {surname}'.strip()}"]
+        joint = " " if first.endswith((" to", " of")) else " of "
+        heads = [first + joint + (epithet(name) or f"{forenames} {surname}".strip())]
         if rest and under == "place":
             yield f"{first}, {rest[0]}"  # Discovery and exploration, Spanish
     else:

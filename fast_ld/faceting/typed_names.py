@@ -15,6 +15,9 @@ _DATES = (
 _PERSON = re.compile(
     rf"(?P<a>[^()\d]+?)(?: (?P<q>\([^()]+\),?))?(?<=[,.]) (?P<d>{_DATES}\.?)(?: (?P<t>\D.*))?"
 )
+_MEETING = re.compile(
+    r"(?P<a>.+) (?=\(\d)(?:(?P<n>\(\d+[a-z]+ :) )?(?P<d>\(?\d{4}[^:()]*[:)])(?: (?P<c>.+\)))?"
+)
 _FAMILY = re.compile(r"[^a-z(].* (?:family|clan)(?: \(.*\))?|.*, House of|.* [Dd]ynasty(?:, .*\d.*)?")
 # A full stop ends a unit unless it ends an initial or a common abbreviation.
 _UNIT = re.compile(r"(?<=[\w)]\.)(?<!\b\w\.)(?<!\b(?:St|Mt|Co|Dr|Mr|Jr|Ft|No)\.)(?<!Dept\.) (?![^()]*\))")
@@ -30,12 +33,15 @@ def code_name(facet: Facet, text: str) -> Heading:
         parts = person.groupdict().items() if person and not person["t"] else [("a", text)]
         indicator = "3" if _FAMILY.fullmatch(text) else "1" if ", " in text else "0"
         return Heading(tag, tuple((code, part) for code, part in parts if part), indicator)
+    if facet is Facet.MEETING and (meeting := _MEETING.fullmatch(text)):
+        return Heading(tag, tuple((code, part) for code, part in meeting.groupdict().items() if part), "2")
     first, *units = _UNIT.split(text)
     if facet is Facet.CORPORATE:
         indicator = "1" if units and _is_jurisdiction(first[:-1]) else "2"
         return Heading(tag, (("a", first), *(("b", unit) for unit in units)), indicator)
     if facet is Facet.TITLE and has_word(first, "scripture"):
-        return Heading(tag, (("a", first), *(("p", unit) for unit in units)), "0")
+        sections = (("l" if has_word(unit, "language") else "p", unit) for unit in units)
+        return Heading(tag, (("a", first), *sections), "0")
     return Heading(tag, (("a", text),), "0" if facet is Facet.TITLE else "2")
 
 
@@ -56,6 +62,8 @@ def guess_name(text: str, matcher: Matcher) -> Heading | None:
     if units:
         return _guess_with_units(text, first[:-1], units[-1], matcher)
     name = split_qualifier(text)[0]
+    if _MEETING.fullmatch(text) and (" : " in text or matcher.facet_of(name, (Facet.MEETING,))):
+        return code_name(Facet.MEETING, text)
     if " " not in name or not is_proper_name(name.replace(" for ", " ")) or has_word(name, "feature"):
         return None
     if has_word(name, "meeting") and not has_word(name, "body") and "of Congress" not in name:

@@ -5,11 +5,9 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 from fast_ld.model.text import match_key
+from fast_ld.readers.punctuation import without_final_stop
 from fast_ld.resources import vocab_table
 
-_ABBREVIATED = re.compile(
-    r"(?:(?:^|[ .(-])\w|\b(?:etc|Bros|Co|Corp|Dept|Inc|Jr|Ltd|Mrs?|Sr|St|cent|ca|pseud|Ste))\.$"
-)
 _QUALIFIED = re.compile(r"(.+?) ?\(((?:[^()]|\([^()]*\))*)\)")
 
 key_of = lru_cache(maxsize=1 << 16)(match_key)
@@ -17,14 +15,9 @@ key_of = lru_cache(maxsize=1 << 16)(match_key)
 
 def trim(text: str) -> str:
     """Text without the punctuation that closes a subfield. An abbreviation keeps its full stop."""
-    if text[-1:].isalnum():
-        return text
-    text = text.rstrip(" ,;:")
     if text.endswith(" etc"):
         return text + "."
-    if text.endswith(".") and (text[-2:-1].isdigit() or not _ABBREVIATED.search(text)):
-        return text if text.endswith("...") else text.rstrip(". ")
-    return text
+    return text if text[-1:].isalnum() else without_final_stop(text.rstrip(" ,;:"))
 
 
 def split_qualifier(text: str) -> tuple[str, str]:

@@ -1,0 +1,84 @@
+import json
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from fast_ld.cli import options, report
+from fast_ld.cli.given import file_option, given_headings, headings_argument
+from fast_ld.problems import Problems
+
+if TYPE_CHECKING:
+    from fast_ld.faceting.faceted import Faceted
+    from fast_ld.readers.headings import GivenHeading
+
+    Conversions = Iterable[tuple[GivenHeading, Sequence[Faceted]]]
+
+
+@click.command("facet")
+@headings_argument
+@file_option
+@options.store
+@click.option("--classic", is_flag=True, help="Apply the rules of the FAST papers, without today's practice.")
+@click.option("--format", type=click.Choice(["text", "json", "dc"]), default="text", show_default=True)
+@options.encoding
+@options.column
+def command(
+    texts: tuple[str, ...],
+    files: tuple[Path, ...],
+    store: Path,
+    classic: bool,
+    format: str,
+    encoding: str | None,
+    column: str | None,
+) -> None:
+    """Turn LCSH headings into FAST, and name the rule behind each result.
+
+    With a store, the results have their ids.
+    """
+    from fast_ld.faceting.converter import Converter
+    from fast_ld.store.layout import current_number
+    from fast_ld.store.release import Release
+
+    problems = Problems()
+    headings = given_headings(texts, files, problems, encoding, column)
+    has_store = options.store_was_named() or current_number(store) is not None
+    with Release.current(store) if has_store else nullcontext() as release:
+        converter = Converter(release, classic=classic)
+        conversions = ((given, converter.convert(given.heading)) for given in headings)
+        {"text": _show_text, "json": _show_json, "dc": _show_dublin_core}[format](conversions)
+    report.summarise(problems)
+    if not has_store and format == "text":
+        click.echo("These come from the rules alone. For ids, name a store with --store.", err=True)
+
+
+def _show_text(conversions: "Conversions") -> None:
+    for given, headings in conversions:
+        width = max((len(faceted.label) for faceted in headings), default=0)
+        numbered = any(faceted.id for faceted in headings)
+        lines = [given.text]
+        for facet, label, concept_id, rule, *_ in headings:
+            number = f"{concept_id or '-':11}  " if numbered else ""
+            lines.append(f"  {facet:13}  {number}{label:{width}}  [{rule}]")
+        if not headings:
+            lines.append("  no FAST heading: a multiple is only a pattern for headings")
+        click.echo("\n".join(lines))
+
+
+def _show_json(conversions: "Conversions") -> None:
+    for given, headings in conversions:
+        found = [
+            {"facet": facet, "label": label, "id": concept_id, "rule": rule}
+            for facet, label, concept_id, rule, *_ in headings
+        ]
+        record = {"record": given.record_id} if given.record_id else {}
+        click.echo(json.dumps({"input": given.text, "headings": found, **record}, ensure_ascii=False))
+
+
+def _show_dublin_core(conversions: "Conversions") -> None:
+    from fast_ld.writers.dublin_core import dublin_core
+
+    for piece in dublin_core((given.text, headings) for given, headings in conversions):
+        click.echo(piece.encode(), nl=False)
