@@ -9,10 +9,12 @@ from fast_ld.model.concept import Concept
 from fast_ld.model.ids import slug
 from fast_ld.model.uris import Uris
 from fast_ld.problems import Problems
+from fast_ld.store.pages import brief_concept
 from fast_ld.store.release import Release
+from fast_ld.web.concept_page import concept_page
 from fast_ld.web.context import concept_path, current_release
 from fast_ld.web.negotiation import MEDIA_TYPES
-from fast_ld.web.responses import RDF_AND_HTML, document, page, redirect_to, see_other
+from fast_ld.web.responses import RDF_AND_HTML, document, redirect_to, see_other
 from fast_ld.writers.marc_authority import write_authorities
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import concept_triples, prefixes
@@ -41,11 +43,11 @@ def concept(name: str) -> Response:
 
 
 def _document(release: Release, concept_id: str, extension: str) -> Response:
-    found = release.concept(concept_id)
+    found = brief_concept(release, concept_id) if extension == "html" else release.concept(concept_id)
     if found is None:
         raise _unknown(concept_id)
     if extension == "html":
-        return page("concept.html", concept=found)
+        return concept_page(release, found)
     return document(_serialised(found, release.uris, extension), MEDIA_TYPES[extension])
 
 

@@ -1,48 +1,83 @@
 """What the templates in `site/` may use."""
 
+import re
 from functools import cache
 from zlib import crc32
 
 from flask import Flask
-from markupsafe import Markup, escape
+from pyoxigraph import RdfFormat, parse
 
 from fast_ld.model.facet import Facet
-from fast_ld.model.text import levels
+from fast_ld.model.ids import OCLC_NAMESPACE, slug
 from fast_ld.resources import SITE
+from fast_ld.web import wording
 from fast_ld.web.context import concept_path, current_release, site_path, site_url
+from fast_ld.web.negotiation import MEDIA_TYPES
+from fast_ld.web.paging import this_page
 from fast_ld.writers import dataset
 
 _A_YEAR = 365 * 24 * 60 * 60
-_DIVIDER = Markup('<span class="dash">--</span><wbr>')
+_WEB_ADDRESS = re.compile(r"https?://[^\s/\\]\S*")
 
 
 def install(app: Flask) -> None:
     app.config["SEND_FILE_MAX_AGE_DEFAULT"] = _A_YEAR  # the address of a static file changes with it
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters.update(heading=heading, number="{:,}".format, sentence=sentence)
-    app.jinja_env.globals.update(
-        path=site_path,
-        url=site_url,
-        concept_path=concept_path,
-        static=static_path,
-        release=current_release,
-        facets=tuple(Facet),
-        credit=dataset.CREDIT,
-        licence=dataset.LICENCE,
+    app.jinja_env.filters.update(
+        beyond=wording.beyond,
+        counted=wording.counted,
+        heading=wording.heading,
+        number=wording.number,
+        position=wording.position,
+        sentence=wording.sentence,
+        slug=slug,
+        subfields=wording.subfields,
     )
-
-
-def heading(label: str) -> Markup:
-    """A label whose dashes are set apart. It is still the very label when copied."""
-    return _DIVIDER.join(levels(label)) if "--" in label else escape(label)
-
-
-def sentence(message: str) -> str:
-    return message[:1].upper() + message[1:] + ("" if message.endswith((".", "?", "!")) else ".")
+    app.jinja_env.globals.update(
+        address_of=address_of,
+        concept_path=concept_path,
+        credit=dataset.CREDIT,
+        facets=tuple(Facet),
+        format_names=wording.FORMAT_NAMES,
+        licence=dataset.LICENCE,
+        media_types=MEDIA_TYPES,
+        path=site_path,
+        release=current_release,
+        static=static_path,
+        this_page=this_page,
+        triple_rows=triple_rows,
+        url=site_url,
+        years=wording.years,
+    )
 
 
 def static_path(name: str) -> str:
     return f"{site_path('static/' + name)}?v={_version(name)}"
+
+
+def address_of(value: str) -> str | None:
+    """Where a value may link to. Our own URIs stay on this site, by whatever name it was reached."""
+    if not _WEB_ADDRESS.fullmatch(value):
+        return None
+    uris = current_release().uris
+    ours = (uris.scheme, OCLC_NAMESPACE) if uris.oclc else uris.scheme
+    if value.startswith(ours) and (concept_id := uris.concept_id(value)):
+        return concept_path(concept_id, "html")
+    if value.startswith(uris.base):
+        return site_path(value.removeprefix(uris.base).lstrip("/\\"))
+    return value
+
+
+def triple_rows(ntriples: str) -> list[dict[str, str]]:
+    """A graph as the rows of a table."""
+    return [
+        {part: _term_text(getattr(quad, part)) for part in ("subject", "predicate", "object")}
+        for quad in parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)
+    ]
+
+
+def _term_text(term: object) -> str:
+    return str(getattr(term, "value", term))
 
 
 @cache

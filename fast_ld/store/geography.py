@@ -1,0 +1,60 @@
+"""The tree of places, a level at a time."""
+
+from typing import NamedTuple
+
+from fast_ld.model.ids import from_number, to_number
+from fast_ld.store.concepts import among
+from fast_ld.store.pages import Slice, alphabetical, filing_key
+from fast_ld.store.release import Release
+
+_PLACES = "SELECT n, label, area, size FROM place JOIN heading USING (n)"
+_OTHER_PARTS = "SELECT n, label FROM place JOIN heading USING (n) WHERE parent = ? AND area = ''"
+
+
+class Place(NamedTuple):
+    id: str
+    label: str
+    area: str  # the code of the area that the place is, if any
+    size: int  # the places within it, at any depth
+
+
+def place(release: Release, concept_id: str) -> Place | None:
+    return next(iter(_places(release, "WHERE n = ?", to_number(concept_id))), None)
+
+
+def enclosing(release: Release, concept_id: str) -> list[Place]:
+    """The places around one, from the outside in."""
+    around = _places(release, "WHERE n = (SELECT parent FROM place WHERE n = ?)", to_number(concept_id))
+    return [*enclosing(release, around[0].id), *around] if around else []
+
+
+def coded_areas(release: Release) -> list[Place]:
+    return _by_name(_places(release, "WHERE area != ''"))
+
+
+def coded_parts(release: Release, whole: Place | None) -> list[Place]:
+    """The parts that are areas themselves. The parts of None are the tops of the tree."""
+    return _by_name(_places(release, "WHERE area != '' AND +parent = ?", _number(whole)))
+
+
+def other_parts(release: Release, whole: Place | None, part: slice) -> Slice[Place]:
+    order = alphabetical(release, _OTHER_PARTS, _number(whole))
+    test, parameters = among(order[part])
+    return Slice(_by_name(_places(release, f"WHERE n {test}", *parameters)), len(order))
+
+
+def largest_parts(release: Release, whole: Place | None, most: int) -> list[Place]:
+    return _places(release, "WHERE parent = ? ORDER BY size DESC LIMIT ?", _number(whole), most)
+
+
+def _places(release: Release, condition: str, *parameters: object) -> list[Place]:
+    rows = release.db.execute(f"{_PLACES} {condition}", parameters)
+    return [Place(from_number(n), label, area, size) for n, label, area, size in rows]
+
+
+def _by_name(places: list[Place]) -> list[Place]:
+    return sorted(places, key=lambda found: (filing_key(found.label), found.id))
+
+
+def _number(whole: Place | None) -> int:
+    return to_number(whole.id) if whole else 0
