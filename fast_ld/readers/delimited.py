@@ -13,12 +13,27 @@ DELIMITERS = "\t,;|"
 
 _MAX_CELL_LINES = 50  # a quoted cell may hold line breaks
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+_OPENING = re.compile(rf'(?:^|[{DELIMITERS}])"(?:[^"]|"")*+\Z')
+_CLOSING = re.compile(rf'(?:[^"]|"")*+"(?:[{DELIMITERS}\r\n]|\Z)')
 # In a heading, a comma or semicolon is followed by a space, or groups digits.
 _SEPARATING = {
     "\t": re.compile(r"\S\t+\S|^\t+\S"),
     ",": re.compile(r",(?![ 0-9])|(?<![0-9]),[0-9]|,(?![0-9]{3}(?![0-9]))[0-9]"),
     ";": re.compile(r";(?! )"),
 }
+
+
+def whole_rows(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, with their numbers. Those that a quoted cell spans are joined."""
+    numbered = enumerate(lines, 1)
+    ahead: deque[tuple[int, str]] = deque()
+    while entry := ahead.popleft() if ahead else next(numbered, None):
+        number, line = entry
+        if line.count('"') % 2 and _OPENING.search(line):
+            ahead.extend(islice(numbered, _MAX_CELL_LINES - len(ahead)))
+            line += "".join(ahead.popleft()[1] for _ in range(_continuation(ahead)))
+        if not line.isspace():
+            yield number, line
 
 
 def likely_delimiter(lines: list[str]) -> str:
@@ -53,14 +68,8 @@ def split_rows(
     place: str,
 ) -> Iterator[tuple[int, list[str]]]:
     """Each row's line number and cells. Cells beyond `width` are put back into the `main` one."""
-    lines = iter(lines)
-    ahead: deque[tuple[int, str]] = deque()
-    while entry := ahead.popleft() if ahead else next(lines, None):
-        number, line = entry
+    for number, line in lines:
         cells = _strictly(line, delimiter)
-        if cells is None:
-            ahead.extend(islice(lines, _MAX_CELL_LINES - len(ahead)))
-            cells = _continued(line, ahead, delimiter, width)
         if cells is None:
             cells = [unquoted(cell) if cell.startswith('"') else cell for cell in split_line(line, delimiter)]
             if any(cell.startswith('"') and cell.count('"') % 2 for cell in cells):
@@ -82,21 +91,23 @@ def _strictly(text: str, delimiter: str) -> list[str] | None:
         return text.rstrip("\r\n\x1a").split(delimiter)
     # As in: 12, "Smith, John". Other leading spaces are kept, for they mark a comma that is text.
     spaced = text.partition('"')[0].endswith(f"{delimiter} ")
+    if len(text) > csv.field_size_limit():  # ours is the limit on a record
+        csv.field_size_limit(len(text))
     try:
         return next(csv.reader([text], delimiter=delimiter, skipinitialspace=spaced, strict=True))
     except csv.Error:
         return None
 
 
-def _continued(line: str, ahead: deque[tuple[int, str]], delimiter: str, width: int) -> list[str] | None:
-    """A row whose quoted cell runs on over the next lines, which are then used up."""
-    for count, (_, following) in enumerate(ahead, 1):
-        line += following
-        if '"' in following and (cells := _strictly(line, delimiter)) and len(cells) <= width:
-            for _ in range(count):
-                ahead.popleft()
-            return cells
-    return None
+def _continuation(ahead: Iterable[tuple[int, str]]) -> int:
+    """How many of the next lines belong to a quoted cell that is open; none if it is never closed."""
+    for count, (_, line) in enumerate(ahead, 1):
+        if '"' in line.replace('""', ""):
+            if not _CLOSING.match(line):
+                break
+            if line.count('"') % 2:  # else another cell has opened
+                return count
+    return 0
 
 
 def _rejoined(cells: list[str], delimiter: str, width: int, main: int | None) -> list[str]:

@@ -16,6 +16,7 @@ from fast_ld.settings import MAX_NESTING, MAX_RECORD_BYTES
 # Skips to the next bracket that is not in a string. A string never runs past its line.
 _BRACKET = re.compile(rb'(?:[^"\[\]{}]++|"(?:[^"\\\n]++|\\.)*+["\n])*+([\[\]{}])')
 _WRAPPER = re.compile(rb'\s*\{(.{0,60000}?)"(@graph|records|collection)"\s*:\s*\[', re.DOTALL)
+_STRINGS = re.compile(rb'\s*\[\s*"')
 _OBJECT_LINE = re.compile(rb"^\{.*\}[ \t\r]*$", re.MULTILINE)
 
 
@@ -50,6 +51,8 @@ def read_json(source: Source, reading: Reading) -> Iterator[tuple[str, Any, str 
     texts: Iterator[tuple[int, str | bytes]]
     if is_json_lines(source):
         texts, place = enumerate(read_lines(source, reading), 1), f"{source.name}, line "
+    elif _STRINGS.match(source.head):
+        texts, place = enumerate(_strings(source), 1), f"{source.name}, item "
     else:
         texts, place = enumerate(_items(source, reading), 1), f"{source.name}, record "
     for number, text in texts:
@@ -79,6 +82,19 @@ def _check_nesting(text: bytes, limit: int) -> None:
         position = bracket.end()
         if depth > limit:
             raise MAX_NESTING.exceeded("the JSON's nesting")
+
+
+def _strings(source: Source) -> Iterator[bytes]:
+    """The items of an array that starts with a string. Such a list is small, and is read whole."""
+    limit = MAX_RECORD_BYTES.value
+    text = source.stream.read(limit + 1)
+    if len(text) > limit:
+        raise MAX_RECORD_BYTES.exceeded(f"{source.name}: an array of strings")
+    try:
+        _check_nesting(text, MAX_NESTING.value)
+        return iter([orjson.dumps(item) for item in orjson.loads(text)])
+    except (ValueError, TypeError, InputError) as error:
+        raise InputError(f"{source.name} is not JSON that can be read: {error}") from error
 
 
 def _items(source: Source, reading: Reading) -> Iterator[bytes]:

@@ -70,6 +70,8 @@ def link_uri(text: str) -> str | None:
 
 def match_kind(uri: str, facet: Facet, stated: MatchKind | None) -> MatchKind:
     """What a link is, where `stated` is how close its source says that it is."""
+    if stated in ("split", "focus", "page"):
+        return stated
     if _PAGE.match(uri):
         return "page"
     if facet in _THINGS and _THING.match(uri):

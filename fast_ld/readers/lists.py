@@ -96,6 +96,9 @@ def list_rows(source: Source, reading: Reading) -> Iterator[tuple[str, dict[str,
     names: list[tuple[str, str]] = []
     found = False
     for where, item, _ in read_json(source, reading):
+        if isinstance(item, str):
+            yield where, {"heading": clean(item)}
+            continue
         if not isinstance(item, dict):
             reading.skip(where, "it is not a JSON object")
             continue
@@ -107,7 +110,7 @@ def list_rows(source: Source, reading: Reading) -> Iterator[tuple[str, dict[str,
         for name, member in names:
             value = item[member]
             if isinstance(value, str):
-                cells[name] = clean(value)
+                cells[name] = value.strip() if name in ("id", "facet") else clean(value)
             elif isinstance(value, int | float):
                 cells[name] = str(value)
         if "heading" in cells:
@@ -190,6 +193,8 @@ def _fast_id(text: str) -> str | None:
     number = text.removeprefix(OCLC_NAMESPACE)
     if len(number) <= 8 and number.isdigit() and number.isascii() and number[0] != "0":
         return "fst" + number.zfill(8)  # the usual spelling, which comes two million times
+    if "id.loc.gov/" in text:
+        return None
     if _SPREADSHEET_NUMBER.fullmatch(text):
         return linked_id(_restored(text))
     return linked_id(text)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from fast_ld.errors import InputError
 from fast_ld.model.assignment import Assignment
@@ -55,6 +56,7 @@ def authority_heading(field: Field) -> Heading:
     return Heading(field.tag, tuple(subfields), indicator)
 
 
+@lru_cache(maxsize=20_000)  # a catalogue uses the same subjects again and again
 def heading_of(field: Field) -> Heading:
     """The heading in a 6XX field, without its closing punctuation. It has no subfields if it has no text."""
     tag, subfields, indicator = authority_heading(field)

@@ -8,25 +8,25 @@ from fast_ld.model.text import SEPARATOR, levels
 from fast_ld.resources import vocab_table
 
 _PLAIN = str.maketrans("‘’‚“”„‐‑−‒―", "'''\"\"\"--––—", "\u00ad")
+_TYPOGRAPHIC = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 _RANGE = re.compile(r"(?<=[0-9?])–(?=[0-9)]|$|—|–|--|approx|ca\.)|(?<=[BA]\.[CD]\.)–(?=[0-9])")
 _OPEN_DATE = re.compile(r"(?<=[0-9])-\s*-\s+-(?=\s)")
 _LONG_DASH = re.compile(r"\s*(?:[—–]+|(?<=\s)- -(?=\s))\s*")
 _TRIPLE_HYPHEN = re.compile(r"(?<![0-9?.-])---(?!-)")
 _OUTSIDE_BRACKETS = r"(?![^()]*\))"
 _EN_DASH_IN_BRACKETS = re.compile(r"–(?=[^()]*\))")
-_SPACED_HYPHEN = re.compile(rf"(?:(?<![0-9,]) - | - (?![0-9])){_OUTSIDE_BRACKETS}")
-_ANY_DASH = re.compile(r"[—–]|- | -|---")
+_SPACED_HYPHEN = re.compile(rf"(?<!,)(?:(?<![0-9]) - | - (?![0-9])){_OUTSIDE_BRACKETS}")
 _DOTTED = re.compile(r"(?:^|[.-])[^\W\d]{1,3}\.-?[^\W\d]{1,3}\.$|\.\.\.$")
 
 
 def plain_quotes(text: str) -> str:
-    return text if text.isascii() else text.translate(_PLAIN)
+    return text if text.isascii() or not _TYPOGRAPHIC.search(text) else text.translate(_PLAIN)
 
 
 def plain_dashes(text: str, *, hyphens: bool = True) -> str:
     """Clean text with `--` between its levels. With `hyphens`, a lone spaced hyphen divides them too."""
     text = plain_quotes(text)
-    if not _ANY_DASH.search(text):
+    if text.isascii() and "- " not in text and " -" not in text and "---" not in text:
         return text
     text = _EN_DASH_IN_BRACKETS.sub("-", _RANGE.sub("-", text))
     text = _LONG_DASH.sub(SEPARATOR, _OPEN_DATE.sub("---", text))
@@ -47,7 +47,9 @@ def without_final_stop(text: str, *, name: bool = False) -> str:
         return text
     before, _, word = text.rpartition(" ")
     word = word.rpartition(SEPARATOR)[2]
-    if word in _abbreviations() or _DOTTED.search(word):
+    if word in _abbreviations() or (before.endswith(",") and f", {word}" in _abbreviations()):
+        return text
+    if _DOTTED.search(word):
         return text
     # "Smith, John A." and "Dr. J." end in initials; "Vitamin C." and "World War I." do not.
     if _is_initial(word[:-1]) and (name or "," in before.rpartition(SEPARATOR)[2] or before.endswith(".")):

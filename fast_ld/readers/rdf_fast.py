@@ -125,8 +125,7 @@ def _matches(
         if stated in ("split", "page") and linked_id(target):
             continue  # another heading of FAST, not an LC string or a page
         if uri := link_uri(target):
-            kind = stated if stated in ("split", "focus", "page") else match_kind(uri, facet, stated)
-            yield Match(kind, uri, graph.label(target))
+            yield Match(match_kind(uri, facet, stated), uri, graph.label(target))
         else:
             problems.repaired("unusable link", where, f"{clean(target)[:80]!r} is no URI; it was left out")
 

@@ -3,6 +3,8 @@
 import re
 from typing import Literal
 
+from fast_ld.readers.streams import CHUNK
+
 Format = Literal[
     "marc", "marcxml", "mrk", "json", "jsonld", "rdfxml", "ntriples", "turtle", "text", "xlsx", "other"
 ]
@@ -30,7 +32,7 @@ _MARC_ELEMENT = re.compile(rb"<(?:[\w.-]+:)?(?:leader|controlfield|datafield)[\s
 _MARC_ROOTS = (b"collection", b"record", b"records", b"oai-pmh", b"searchretrieveresponse")
 _HTML_ROOTS = (b"html", b"head", b"body", b"title", b"h1", b"div", b"p", b"meta", b"script", b"br")
 _HTML_TITLE = re.compile(rb"<(?:title|h1)[^>]{0,80}>([^<]{1,80})<", re.IGNORECASE)
-_JSON = re.compile(rb'(?:\[\s*)*\{\s*["}]|\[\s*\]\s*\Z|\[\s*["\[]')
+_JSON = re.compile(rb'(?:\[\s*)*\{\s*["}]|\[\s*\]\s*\Z|\[\s*(?:\[|"[^\n]*"\s*[,\]])')
 _JSON_LD = re.compile(rb'"@(?:context|graph|id)"\s*:')
 _NODE = rb"(?:<[^>]*>|_:\S+)"
 _TRIPLE = re.compile(_NODE + rb"\s*<[^>]*>\s*(?:" + _NODE + rb'|".*"\S*)\s*\.\s*(?:#.*)?')
@@ -40,7 +42,7 @@ _TURTLE = re.compile(rb"@(?:prefix|base)\s|(?i:prefix\s+\S*:|base)\s*<|<(?:https
 def sniff(head: bytes) -> tuple[Format, str]:
     """The format of a file that starts with `head`, and what it is in words. Text is already UTF-8."""
     text = head.lstrip()
-    if not text.strip(b"\x00\x1a \r\n"):
+    if not text.strip(b"\x00\x1a \r\n") and len(head) < CHUNK:
         return "other", "empty"
     for signature, description in _SIGNATURES.items():
         if head.startswith(signature):

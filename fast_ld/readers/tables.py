@@ -10,7 +10,14 @@ from typing import NamedTuple
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
 from fast_ld.readers.columns import Columns
-from fast_ld.readers.delimited import DELIMITERS, likely_delimiter, split_line, split_rows, unquoted
+from fast_ld.readers.delimited import (
+    DELIMITERS,
+    likely_delimiter,
+    split_line,
+    split_rows,
+    unquoted,
+    whole_rows,
+)
 from fast_ld.readers.lines import read_lines
 from fast_ld.readers.reading import Reading, WrongFormatError
 from fast_ld.readers.sources import Source
@@ -80,7 +87,7 @@ def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterat
 
 
 def _text_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
-    lines = ((number, line) for number, line in enumerate(read_lines(source, reading), 1) if line.strip())
+    lines = whole_rows(read_lines(source, reading))
     sample = list(islice(lines, _SAMPLE))
     if sample and _SEPARATOR_LINE.fullmatch(sample[0][1]):
         del sample[0]

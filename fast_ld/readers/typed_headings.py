@@ -14,9 +14,9 @@ from fast_ld.settings import MAX_RECORD_BYTES
 _TAG = r"=?([14567](?:00|1[01]|30|4[78]|5[015]))"
 _INDICATOR = r"[0-9_#\\␣]"
 # Before a delimiter, anything that looks like a tag is one. Before text it needs its indicators, so that
-# "100 mile races" and "650 B.C." stay headings.
+# "100 mile races" and "6502 (Microprocessor)" stay headings.
 _TAG_BEFORE_DELIMITER = re.compile(rf"{_TAG}[:.]?((?: ?{_INDICATOR}){{0,2}}) ?(?=[$‡ǂ|][a-z0-9])")
-_TAG_BEFORE_TEXT = re.compile(rf"{_TAG}:? ?({_INDICATOR} ?{_INDICATOR}|[0-7]) (?=\S)")
+_TAG_BEFORE_TEXT = re.compile(rf"{_TAG}(?::? |(?=[0-9]?[_#\\]))({_INDICATOR} ?{_INDICATOR}|[0-7]) (?=\S)")
 _BARE_TAG = re.compile(r"=?(6(?:00|1[01]|30|4[78]|5[015])) ()(?=[^\W\d][^.])")
 # A dollar sign is also just a character: "Ke$ha", "$64,000 question", "Energy $mart (Program)".
 _SURE_DELIMITER = re.compile(r"[‡ǂ|][a-z0-9]|^\$[a-z](?![a-z])|\$[a-z] ?[^a-z ]|(?<!\S)\$[a-z] |\$2 ?[a-z]")
@@ -36,12 +36,13 @@ def parse_heading(text: str, limits: HeadingLimits | None = None) -> Heading:
     subfields: list[tuple[str, str]] = []
     coded = _subfields(rest, tagged=bool(tag))
     _, parts, indicator = authority_heading(Field.of(tag, indicators, coded))
+    is_name = tag[1:] in ("00", "10", "11", "30")
     for code, part in parts:
         # Where subfields are coded, a dash in a name or title is part of it.
-        if len(parts) > 1 and (code not in "avxyz" or tag[1:] in ("00", "10", "11", "30")):
+        if len(parts) > 1 and (code not in "avxyz" or is_name):
             first, *later = [plain_quotes(part).replace("–", "-")]
         else:
-            first, *later = levels(plain_dashes(part, hyphens=len(parts) == 1))
+            first, *later = levels(plain_dashes(part, hyphens=len(parts) == 1 and not is_name))
         subfields += [(code, first), *((UNCODED, level) for level in later)]
     found = unpunctuated(tag, tuple((code, part.strip()) for code, part in subfields if part.strip()))
     if not found:

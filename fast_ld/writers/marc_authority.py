@@ -148,7 +148,7 @@ def _link(match: Match, facet: Facet) -> Field:
     subfields.append(("1" if kind == "focus" else "0", _lc_number(uri) if from_lc else uri))
     if match_kind(uri, facet, None) != kind:
         said_by_code = kind in _CODES and match_kind(uri, facet, kind) == kind
-        subfields.append(("4", _CODES[kind] if said_by_code or kind == "split" else _PROPERTIES[kind]))
+        subfields.append(("4", _CODES[kind] if said_by_code else _PROPERTIES[kind]))
     genre = uri.startswith(LC_AUTHORITIES + "genreForms/")
     if genre:
         subfields.append(("2", "lcgft"))

@@ -18,6 +18,11 @@ _DATES = re.compile(
 )
 _FULLER_FORM = re.compile(r" (\([^()]*\),?)(?= |$)")
 _NUMERATION = re.compile(r" ([IVX]+(?: [^,]+)?,?)$")
+# What follows a name that has no surname: "Queen of England", "of Assisi", "Saint".
+_TITLE = re.compile(
+    r"^(?:the|de|Blessed|Brother|Mother|Sister)\b|\bof\b"
+    r"|\b(?:Caliph|Emperor|Empress|King|Pope|Prophet|Queen|Saint|Sultan),?$"
+)
 _HONORIFIC = re.compile(r"(?<=,) ")
 # A full stop ends a body's name after a word or a bracket, but not after an initial or an abbreviation.
 _UNIT = re.compile(r"(?<=\.) (?=[^a-z(&])(?![^()]*\))")
@@ -65,7 +70,9 @@ def _subfields(facet: Facet, label: str) -> Subfields:
         if facet is Facet.PERSONAL:
             return _person(main)
         if facet is Facet.CORPORATE:
-            return _body(main)
+            return _units(main, "b")
+        if facet is Facet.TITLE:
+            return _units(main, "p")
         if facet in (Facet.EVENT, Facet.MEETING):
             return _occasion(main)
     return [("a", main), *((_SUBDIVISION_CODES[facet], level) for level in subdivisions)]
@@ -81,7 +88,7 @@ def _person(label: str) -> Subfields:
     first, *rest = _HONORIFIC.split(name)
     if numeration := _NUMERATION.search(first):
         parts = [("a", first[: numeration.start()]), ("b", numeration[1])]
-    elif rest and not _is_title(rest[0]):
+    elif rest and not _TITLE.search(rest[0]):
         parts = [("a", f"{first} {rest.pop(0)}")]
     else:
         parts = [("a", first)]
@@ -97,22 +104,15 @@ def _is_fuller_form(name: str, qualifier: str) -> bool:
     return words[0][0] == forenames[0] or (forenames.endswith(".") and len(words) > 1)
 
 
-def _is_title(text: str) -> bool:
-    """What follows a forename: "Queen of England", "of Assisi", "Saint"."""
-    return (
-        text.startswith(("of ", "the ", "de ", "Saint", "Pope", "Sister", "Brother", "Mother"))
-        or " of " in text
-    )
-
-
-def _body(label: str) -> Subfields:
+def _units(label: str, code: str) -> Subfields:
+    """A body and its subordinate units, or a work and its parts."""
     units: list[str] = []
     for part in _UNIT.split(label):
         if units and _ABBREVIATION.search(units[-1]):
             units[-1] += " " + part
         else:
             units.append(part)
-    return [("a", units[0]), *(("b", unit) for unit in units[1:])]
+    return [("a", units[0]), *((code, unit) for unit in units[1:])]
 
 
 def _occasion(label: str) -> Subfields:
