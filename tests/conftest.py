@@ -21,7 +21,7 @@ def sample_store(tmp_path_factory):
     store = tmp_path_factory.mktemp("sample")
     sample = VOCAB / "sample"
     options = BuildOptions(lcsh=sorted(sample.glob("*.csv")))
-    build_release(sorted(sample.glob("*.mrk")), store, options, Problems(strict=True))
+    build_release([sample / "fast"], store, options, Problems(strict=True))
     return store
 
 
