@@ -16,7 +16,7 @@ class Follower:
 
     def __init__(self, store: Path) -> None:
         self.store = store.absolute()
-        self._pointer = str(self.store / layout._POINTER)
+        self._pointer = str(self.store / layout.POINTER)
         self._held: tuple[Stamp, Release] | None = None
 
     def release(self) -> Release:

@@ -17,7 +17,7 @@ INDEX_LOCK = ".sparql-index-lock"
 PROBLEMS = "problems.tsv"
 REVIEW = "review.tsv"
 
-_POINTER = "current-release"
+POINTER = "current-release"
 _LOCK = ".fast-ld-lock"
 _SCRATCH = ".fast-ld-scratch-"
 _NUMBER = re.compile(r"[0-9]{6,}")
@@ -35,12 +35,12 @@ def release_numbers(store: Path) -> list[int]:
 
 def current_number(store: Path) -> int | None:
     try:
-        text = (store / _POINTER).read_text(encoding="ascii", errors="replace").strip()
+        text = (store / POINTER).read_text(encoding="ascii", errors="replace").strip()
     except (FileNotFoundError, NotADirectoryError):
         # A release gets its number only once it is whole, so the newest can stand in for a lost pointer.
         return max(release_numbers(store), default=None)
     if not _NUMBER.fullmatch(text):
-        raise StoreError(f"{store / _POINTER} is damaged; delete it, and the newest release becomes current")
+        raise StoreError(f"{store / POINTER} is damaged; delete it, and the newest release becomes current")
     return int(text)
 
 
@@ -85,7 +85,7 @@ def make_current(store: Path, draft: Path, number: int) -> None:
         _sync(path)
     draft.rename(release_folder(store, number))
     _sync(store / "releases")
-    with write_aside(store / _POINTER) as pointer:
+    with write_aside(store / POINTER) as pointer:
         pointer.write(f"{number:06d}\n".encode())
     _sync(store)
 

@@ -34,7 +34,7 @@ class _Connection(sqlite3.Connection):
 class Release:
     """A release, read-only and safe to share between threads. It is a `Vocabulary`."""
 
-    _mode = "immutable=1"
+    _mode = "mode=ro&immutable=1"
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.absolute()
