@@ -70,6 +70,11 @@ def run(app: WSGIApplication, listener: socket.socket) -> None:
         server.close()
 
 
-def exit_on_termination() -> None:
+@contextmanager
+def orderly_termination() -> Iterator[None]:
     """Make `kill` unwind like Ctrl+C, so that temporary files and query processes go too."""
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    before = signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)

@@ -31,8 +31,8 @@ def command(port: int) -> None:
     from fast_ld.resources import VOCAB
     from fast_ld.web import create_app, server
 
-    server.exit_on_termination()
     with (
+        server.orderly_termination(),
         server.listening("127.0.0.1", port) as listener,
         TemporaryDirectory(prefix="fast-ld-demo-", ignore_cleanup_errors=True) as folder,
     ):

@@ -18,10 +18,9 @@ def command(store: Path, host: str, port: int) -> None:
     from fast_ld.store.release import Release
     from fast_ld.web import create_app, server
 
-    server.exit_on_termination()
     with Release.current(store) as release:
         number, concepts, base = release.number, sum(release.counts.values()), release.uris.base
-    with server.listening(host, port) as listener:
+    with server.orderly_termination(), server.listening(host, port) as listener:
         app = create_app(store)
         address = server.address(listener) + urlsplit(base).path.lstrip("/")
         click.echo(f"Serving release {number} ({concepts:,} concepts) at {address}")
