@@ -1,17 +1,18 @@
 """Reads the search index."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Iterator
 from operator import itemgetter
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
-from fast_ld.errors import InputError
+from fast_ld.errors import InputError, StoreError
 from fast_ld.linking.areas import current_codes
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.text import SEPARATOR, match_key
 from fast_ld.search import tokens
-from fast_ld.search.index import PREFIXES, SERIAL_BITS
+from fast_ld.search.index import COMMON_WORDS, SERIAL_BITS
 from fast_ld.store.concepts import FACETS
 from fast_ld.store.release import Release
 
@@ -25,7 +26,7 @@ _HITS = (
     " WHERE search MATCH ? ORDER BY search.rowid"
 )
 
-_common_prefixes: WeakKeyDictionary[Release, frozenset[str]] = WeakKeyDictionary()
+_common_words: WeakKeyDictionary[Release, list[str]] = WeakKeyDictionary()
 
 
 class Hit(NamedTuple):
@@ -43,6 +44,7 @@ class Finder:
 
     def __init__(self, release: Release, facets: Collection[Facet] = (), areas: Collection[str] = ()) -> None:
         self._release = release
+        self._common = _common_words.get(release) or _read_common_words(release)
         self._filters = []
         if facets:
             self._filters.append(_any_of(map(tokens.facet_token, facets)))
@@ -54,7 +56,7 @@ class Finder:
         key = match_key(text)
         # Any one word weeds out most of the texts that merely share the token.
         longest = sorted(tokens.words_of(key), key=len)[-1:]
-        hits = self._hits([*map(_quoted, [tokens.whole_token(key), *longest])], exact=True)
+        hits = self._hits([_quoted(tokens.whole_token(key)), *map(self._word, longest)], exact=True)
         found = [(distance, hit) for hit in hits if (distance := _distance(hit, text, key)) is not None]
         return [hit for _, hit in sorted(found, key=itemgetter(0))]
 
@@ -79,11 +81,18 @@ class Finder:
         if not words:
             return []
         *whole, last = words
-        common = _common_prefixes.get(self._release)
-        if common is None:
-            common = _common_prefixes[self._release] = frozenset(self._release.meta(PREFIXES))
-        prefix = _quoted(tokens.prefix_token(last)) if last in common else _quoted(last) + "*"
-        return [*map(_quoted, list(dict.fromkeys(whole))[:_MOST_WORDS]), prefix]
+        return [*map(self._word, list(dict.fromkeys(whole))[:_MOST_WORDS]), self._prefix(last)]
+
+    def _word(self, word: str) -> str:
+        at = bisect_left(self._common, word)
+        return _quoted(tokens.common_token(word) if self._common[at : at + 1] == [word] else word)
+
+    def _prefix(self, prefix: str) -> str:
+        choices = [_quoted(prefix) + "*"]
+        if len(prefix) > tokens.INDEXED_PREFIX:
+            first, last = (bisect_left(self._common, bound) for bound in (prefix, prefix + "\U0010ffff"))
+            choices += [_quoted(tokens.common_token(word)) for word in self._common[first:last]]
+        return f"({' OR '.join(choices)})"
 
     def _match(self, terms: list[str]) -> str:
         return " AND ".join(terms + self._filters)
@@ -96,6 +105,14 @@ class Finder:
                 yield Hit(
                     from_number(n), FACETS[facet], label, text, "former" if former else "variant", uses, exact
                 )
+
+
+def _read_common_words(release: Release) -> list[str]:
+    words: list[str] | None = release.meta(COMMON_WORDS)
+    if words is None:
+        raise StoreError(f"{release.folder} has no search index; build the store again")
+    _common_words[release] = words
+    return words
 
 
 def _distance(hit: Hit, text: str, key: str) -> int | None:

@@ -1,7 +1,8 @@
 """Writes the search index.
 
 FTS5 gives hits in order of rowid, so each rowid starts with its heading's rank and a query stops at its
-first page. Only a prefix query would still read all of its hits, so common prefixes are tokens themselves.
+first page. Only a prefix longer than those indexed reads all of its hits, so common words are kept out of
+its reach, and are asked for by name.
 """
 
 from collections import Counter
@@ -19,12 +20,11 @@ from fast_ld.store.draft import Draft
 
 # A rowid has 28 bits of weight, 7 of length, and then the serial number of a row of `searched`.
 SERIAL_BITS = 28
-PREFIXES = "search-prefixes"
+COMMON_WORDS = "search-common-words"  # a key of `meta`
 
-_SAMPLE_STEP = 37
-_COMMON_IN_SAMPLE = 16  # about 600 headings
-_LONGEST_PREFIX = 20
-_CACHED_WORDS = 200_000
+_SAMPLE_STEP = 67
+_COMMON_IN_SAMPLE = 5  # about 300 texts
+_SPELLED = ("a", chr(tokens.FIRST_WHOLE))  # the tokens that are words, and not numbers
 
 # Without usage, the narrower headings count, and then the LC strings that the heading is a part of.
 _WEIGHT = """iif(uses, (1 << 27) + min(uses, (1 << 27) - 1),
@@ -45,7 +45,7 @@ def index_for_search(draft: Draft) -> None:
     ).fetchone()
     if draft.whole:
         test, parameters = "NOT NULL", ()
-        draft.set_meta(PREFIXES, _common_prefixes(draft))
+        draft.set_meta(COMMON_WORDS, _common_words(draft))
     else:
         test, parameters = among(_with_successors(draft, draft.changed))
         # Their tokens stay in the index until the next build, and lead nowhere.
@@ -53,7 +53,7 @@ def index_for_search(draft: Draft) -> None:
     _add_texts(draft, test, parameters)
     _count_standing(draft, test, parameters)
 
-    documents = _documents(db.execute(_RANKED, (last_serial,)), frozenset(draft.meta(PREFIXES)))
+    documents = _documents(db.execute(_RANKED, (last_serial,)), draft.meta(COMMON_WORDS))
     if draft.whole:
         _index_all(draft, documents)
     else:
@@ -100,48 +100,31 @@ def _count_standing(draft: Draft, test: str, parameters: tuple[Any, ...]) -> Non
     )
 
 
-def _common_prefixes(draft: Draft) -> list[str]:
-    """A sample is enough, for a prefix that it misses is only slower."""
-    words: Counter[str] = Counter()
+def _common_words(draft: Draft) -> list[str]:
+    """A sample is enough, for a word that it misses is only slower to find."""
+    counts: Counter[str] = Counter()
     rows = draft.db.execute(
         "SELECT label, json_extract(details, '$.variants') FROM heading WHERE n % ? = 0", (_SAMPLE_STEP,)
     )
     for label, variants in rows:
         for text in (label, *orjson.loads(variants or "[]")):
-            words.update({*tokens.words_of(match_key(text)), *tokens.respelled_words(text)})
-    prefixes: Counter[str] = Counter()
-    for word, count in words.items():
-        for prefix in _prefixes(word):
-            prefixes[prefix] += count
-    return sorted(prefix for prefix, count in prefixes.items() if count >= _COMMON_IN_SAMPLE)
-
-
-def _prefixes(word: str) -> Iterator[str]:
-    return (word[:end] for end in range(1, min(len(word), _LONGEST_PREFIX) + 1))
+            counts.update({*tokens.words_of(match_key(text)), *tokens.respelled_words(text)})
+    common = (word for word, count in counts.items() if count >= _COMMON_IN_SAMPLE)
+    return sorted(word for word in common if len(word) > tokens.INDEXED_PREFIX)
 
 
 def _documents(
-    rows: Iterable[tuple[int, str, str, str | None]], common: frozenset[str]
+    rows: Iterable[tuple[int, str, str, str | None]], common: list[str]
 ) -> Iterator[tuple[int, str]]:
     """The rowid and the tokens of each text."""
-    # Whatever starts a common prefix is common too, so a word's longest one stands for them all.
-    chains = {prefix: " ".join(map(tokens.prefix_token, _prefixes(prefix))) for prefix in common}
-
-    @lru_cache(maxsize=_CACHED_WORDS)
-    def with_prefixes(word: str) -> str:
-        end = 0
-        while end < len(word) and word[: end + 1] in chains:
-            end += 1
-        return f"{word} {chains[word[:end]]}" if end else word
-
+    token_of = {word: tokens.common_token(word) for word in common}.get
     for rowid, text, facet, codes in rows:
         key = match_key(text)
-        words = " ".join(map(with_prefixes, {*tokens.words_of(key), *tokens.respelled_words(text)}))
-        document = f"{words} {tokens.whole_token(key)} {_filter_tokens(facet, codes)}"
+        words = {*tokens.words_of(key), *tokens.respelled_words(text)}
+        document = [tokens.whole_token(key), _filter_tokens(facet, codes), *map(token_of, words, words)]
         if facet == "geographic":
-            for name in tokens.own_names(text):
-                document += " " + tokens.whole_token(match_key(name))
-        yield rowid, document
+            document += [tokens.whole_token(match_key(name)) for name in tokens.own_names(text)]
+        yield rowid, " ".join(document)
 
 
 @lru_cache(maxsize=4096)
@@ -154,20 +137,27 @@ def _filter_tokens(facet: str, codes: str | None) -> str:
 
 def _index_all(draft: Draft, documents: Iterable[tuple[int, str]]) -> None:
     db = draft.db
-    # Few large segments, merged once at the end, cost far less than merging all along.
-    _configure(draft, hashsize=64 << 20, automerge=0, crisismerge=1000)
+    # One merge at the end costs far less than merging all along.
+    _configure(draft, automerge=0, crisismerge=500)
     db.executemany("INSERT INTO search (rowid, tokens) VALUES (?, ?)", documents)
     db.execute("INSERT INTO search (search) VALUES ('optimize')")
     _configure(draft, automerge=4, crisismerge=16)
     db.execute("CREATE VIRTUAL TABLE temp.term USING fts5vocab(main, search, row)")
-    db.execute("INSERT INTO word SELECT term, doc FROM temp.term WHERE term >= 'a'")
+    db.execute(
+        "INSERT INTO word SELECT replace(term, ?, ''), doc FROM temp.term WHERE term >= ? AND term < ?",
+        (tokens.COMMON_MARK, *_SPELLED),
+    )
     db.execute("DROP TABLE temp.term")
 
 
 def _index_more(draft: Draft, documents: list[tuple[int, str]]) -> None:
     draft.db.executemany("INSERT INTO search (rowid, tokens) VALUES (?, ?)", documents)
-    words = {token for _, document in documents for token in document.split() if token >= "a"}
-    draft.db.executemany("INSERT OR IGNORE INTO word VALUES (?, 1)", ((word,) for word in sorted(words)))
+    first, last = _SPELLED
+    used = {token for _, document in documents for token in document.split() if first <= token < last}
+    draft.db.executemany(
+        "INSERT OR IGNORE INTO word VALUES (?, 1)",
+        ((token.replace(tokens.COMMON_MARK, ""),) for token in sorted(used)),
+    )
 
 
 def _configure(draft: Draft, **options: int) -> None:

@@ -5,31 +5,35 @@ from zlib import crc32
 
 from fast_ld.model.text import levels, match_key
 
-# Other ways to type punctuation: where they apply, what they change, and into what.
-_RESPELLINGS = [
-    # assignFAST clients delete these, which leaves 19391945 and HeartDiseases.
-    (re.compile(r"[-():](?<=\S.)\w"), re.compile(r"[-():]"), ""),
-    (re.compile(r"\.\w"), re.compile(r"\."), ""),  # DC for D.C.
-    (re.compile(r"['’#&+](?!s\b)\w"), re.compile(r"['’#&+]"), " "),  # Arc for d'Arc
-]
+INDEXED_PREFIX = 4  # letters: the longest of the index's own prefixes
+COMMON_MARK = "!"
+FIRST_WHOLE = 0xF0000  # a plane for private use
+
+_WHOLE_TOKENS = 65_521
+_DELETED_BY_CLIENTS = re.compile(r"[-():](?<=\S.)\w")
+_INITIALS = re.compile(r"\.\w")
+_ELISION = re.compile(r"['’#&+](?!s\b)(?=\w)")
 _JOINED = re.compile(r"[-():.'’#&+](?<!\s\()\w")
 _QUALIFIER = re.compile(r" \([^()]*\)$")
-_WORD = re.compile(r"[\w+#&♭♯]")
 
 
 def words_of(key: str) -> list[str]:
-    """The words of a match key. A heading of punctuation alone has none."""
-    return key.split() if _WORD.match(key) and not key.startswith("_") else []
+    """The words of a match key. The key of a text of punctuation alone is that text, and has none."""
+    return key.split() if key[:1].isalnum() or key.startswith(tuple("+#&♭♯")) else []
 
 
 def respelled_words(text: str) -> list[str]:
     """The words of `text` with its punctuation typed in other ways."""
-    words = []
-    if _JOINED.search(text):
-        for applies, marks, replacement in _RESPELLINGS:
-            if applies.search(text):
-                words += words_of(match_key(marks.sub(replacement, text)))
-    return words
+    if not _JOINED.search(text):
+        return []
+    spellings = []
+    if _DELETED_BY_CLIENTS.search(text):  # those of assignFAST send 19391945 and HeartDiseases
+        spellings.append(text.replace("-", "").replace("(", "").replace(")", "").replace(":", ""))
+    if _INITIALS.search(text):  # DC for D.C.
+        spellings.append(text.replace(".", ""))
+    if _ELISION.search(text):  # Arc for d'Arc
+        spellings.append(_ELISION.sub(" ", text))
+    return words_of(match_key(" ".join(spellings)))
 
 
 def own_names(place: str) -> list[str]:
@@ -45,11 +49,12 @@ def solid(key: str) -> str:
 
 def whole_token(key: str) -> str:
     """Stands for a whole text. Many texts share one, which keeps the index small: check what it finds."""
-    return f"={crc32(solid(key).encode()) & 0xFFFF:x}"
+    return chr(FIRST_WHOLE + (crc32(solid(key).encode()) % _WHOLE_TOKENS))
 
 
-def prefix_token(prefix: str) -> str:
-    return f"!{prefix}"
+def common_token(word: str) -> str:
+    """A common word is marked after its indexed prefixes, so that a longer prefix does not read its hits."""
+    return word[:INDEXED_PREFIX] + COMMON_MARK + word[INDEXED_PREFIX:]
 
 
 def facet_token(facet: str) -> str:

@@ -57,7 +57,8 @@ CREATE TABLE searched (
     serial INTEGER PRIMARY KEY AUTOINCREMENT, n INTEGER NOT NULL, text TEXT, former INTEGER NOT NULL
 );
 CREATE VIRTUAL TABLE search USING fts5(
-    tokens, content = '', detail = none, columnsize = 0, tokenize = "ascii tokenchars '+#&!$%=-'"
+    tokens, content = '', detail = none, columnsize = 0, prefix = '1 2 3 4',
+    tokenize = "ascii tokenchars '+#&!$%=-'"
 );
 CREATE TABLE word (word TEXT PRIMARY KEY, texts INTEGER NOT NULL) WITHOUT ROWID;
 
