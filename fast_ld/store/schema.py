@@ -62,6 +62,24 @@ CREATE VIRTUAL TABLE search USING fts5(
 );
 CREATE TABLE word (word TEXT PRIMARY KEY, texts INTEGER NOT NULL) WITHOUT ROWID;
 
+-- History, which each release hands on to the next. `restores` is the release that a rollback went back to.
+-- A revision is what one release did to one heading; `changes` lists its actions, elements and values.
+CREATE TABLE release (
+    number INTEGER PRIMARY KEY, published TEXT NOT NULL, kind TEXT NOT NULL, sources TEXT NOT NULL,
+    restores INTEGER, concepts INTEGER NOT NULL, effect TEXT NOT NULL
+);
+CREATE TABLE revision (
+    id INTEGER PRIMARY KEY, release INTEGER NOT NULL, n INTEGER NOT NULL, facet TEXT NOT NULL,
+    label TEXT NOT NULL, kind TEXT NOT NULL, changes TEXT NOT NULL
+);
+-- The source's own record of each heading that has been edited, so that the next one can take the edits over.
+CREATE TABLE unedited (
+    n INTEGER PRIMARY KEY, facet TEXT NOT NULL, label TEXT NOT NULL, retired INTEGER NOT NULL, details TEXT
+);
+-- The supplements that still have the last word on each of their headings.
+CREATE TABLE applied (digest TEXT, n INTEGER, PRIMARY KEY (digest, n)) WITHOUT ROWID;
+
+CREATE INDEX revision_n ON revision (n);
 CREATE INDEX name_small_facet ON name (facet, key) WHERE {SMALL_FACETS};
 CREATE INDEX heading_unstated ON heading (origin) WHERE origin != 'stated';
 CREATE INDEX heading_retired ON heading (retired) WHERE retired;
