@@ -21,6 +21,13 @@ _SHORTEST = 24  # anything less is stray bytes, not what is left of a record
 
 
 def read_binary(source: Source, reading: Reading) -> Iterator[MarcRecord]:
+    for where, data in raw_records(source, reading):
+        if record := parse_binary(where, data, reading):
+            yield record
+
+
+def raw_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
+    """Each record's position and bytes. This is quick, and `parse_binary` can run in another process."""
     limit = MAX_RECORD_BYTES.value
     number = 0
     for offset, data in _pieces(source, reading, limit):
@@ -29,18 +36,23 @@ def read_binary(source: Source, reading: Reading) -> Iterator[MarcRecord]:
             continue
         number += 1
         where = f"{source.name}, record {number} (byte {offset})"
-        try:
-            if len(data) > limit:
-                raise MAX_RECORD_BYTES.exceeded("the record")
-            leader, tags, contents = _structure(data)
-        except InputError as error:
-            reading.skip(where, error, data)
-            continue
-        if data[:5] != b"%05d" % len(data):
-            cause = f"its leader says {leader[:5]!r} bytes and it has {len(data)}"
-            reading.problems.repaired("wrong record length", where, cause)
-        texts = _decode(contents, leader[9] == "a", where, reading.problems)
-        yield MarcRecord(leader, list(map(Field, tags, texts)), where, data)
+        if len(data) > limit:
+            reading.skip(where, MAX_RECORD_BYTES.exceeded("the record"), data)
+        else:
+            yield where, data
+
+
+def parse_binary(where: str, data: bytes, reading: Reading) -> MarcRecord | None:
+    try:
+        leader, tags, contents = _structure(data)
+    except InputError as error:
+        reading.skip(where, error, data)
+        return None
+    if data[:5] != b"%05d" % len(data):
+        cause = f"its leader says {leader[:5]!r} bytes and it has {len(data)}"
+        reading.problems.repaired("wrong record length", where, cause)
+    texts = _decode(contents, leader[9] == "a", where, reading.problems)
+    return MarcRecord(leader, list(map(Field, tags, texts)), where, data)
 
 
 def _pieces(source: Source, reading: Reading, limit: int) -> Iterator[tuple[int, bytes]]:

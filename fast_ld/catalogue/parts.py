@@ -1,0 +1,71 @@
+"""Cuts MARC input into parts that other processes, or other machines, can work on."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from fast_ld.model.marc import MarcRecord
+from fast_ld.problems import Problem, Problems
+from fast_ld.readers.marc import marc_records
+from fast_ld.readers.marc_binary import parse_binary, raw_records
+from fast_ld.readers.reading import Reading
+from fast_ld.readers.sources import Source
+
+PART_RECORDS = 2000
+_PART_BYTES = 4 << 20
+
+# A binary record's position and bytes, or a record of another format, already parsed.
+Item = tuple[str, bytes] | MarcRecord
+
+
+class Part(NamedTuple):
+    """Consecutive records. What went wrong in cutting them travels along, so its order is always the same."""
+
+    items: list[Item]
+    problems: list[Problem]
+    rejects: list[bytes]
+
+    def records(self) -> Iterator[MarcRecord]:
+        """The records that can be read. The others are added to `problems` and `rejects`."""
+        reading = Reading(Problems(self.problems.append), rejects=self.rejects.append)
+        for item in self.items:
+            record = item if isinstance(item, MarcRecord) else parse_binary(*item, reading)
+            if record:
+                yield record
+
+
+def marc_parts(paths: Iterable[Path]) -> Iterator[Part]:
+    problems: list[Problem] = []
+    rejects: list[bytes] = []
+    reading = Reading(Problems(problems.append), rejects=rejects.append)
+    for items in batched(reading.each(paths, unparsed, "MARC records")):
+        yield Part(items, problems.copy(), rejects.copy())
+        problems.clear()
+        rejects.clear()
+    if problems or rejects:
+        yield Part([], problems, rejects)
+
+
+def unparsed(source: Source, reading: Reading) -> Iterator[Item]:
+    if source.format != "marc":
+        yield from marc_records(source, reading)
+        return
+    records = raw_records(source, reading)
+    for where, data in records:  # one is parsed here, so that a file without any is refused as usual
+        if first := parse_binary(where, data, reading):
+            yield first
+            break
+    yield from records
+
+
+def batched(items: Iterable[Item]) -> Iterator[list[Item]]:
+    batch: list[Item] = []
+    size = 0
+    for item in items:
+        batch.append(item)
+        size += sum(len(data) for _, data in item.fields) if isinstance(item, MarcRecord) else len(item[1])
+        if len(batch) >= PART_RECORDS or size >= _PART_BYTES:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

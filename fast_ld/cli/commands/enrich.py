@@ -1,0 +1,64 @@
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from fast_ld.cli import options
+
+if TYPE_CHECKING:
+    from fast_ld.catalogue.enriching import EnrichReport
+
+
+@click.command("enrich")
+@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.INPUT)
+@click.option(
+    "-o", "--output", required=True, type=options.OUTPUT, help="The file to write. Its name gives the format."
+)
+@options.store
+@click.option("--report", type=options.OUTPUT, help="List here what a cataloguer should look at.")
+@options.workers
+def command(
+    inputs: tuple[Path, ...], output: Path, store: Path, report: Path | None, workers: int | None
+) -> None:
+    """Add FAST fields to MARC records, from their LCSH.
+
+    The output is MARCXML for a name that ends in .xml, MarcEdit's text for .mrk, MARC-in-JSON for .json or
+    .jsonl, and otherwise binary MARC.
+    """
+    from fast_ld.catalogue.enriching import enrich_files
+    from fast_ld.cli.progress import shown_progress
+    from fast_ld.cli.report import summarise
+    from fast_ld.problems import Problems
+    from fast_ld.store.layout import current_number
+
+    has_store = options.store_was_named() or current_number(store) is not None
+    if not has_store:
+        click.echo(
+            "There is no store, so the fields come from the rules alone: they have no $0, and some may not be"
+            " established. Name a store of FAST with --store.",
+            err=True,
+        )
+    problems = Problems()
+    with shown_progress() as progress:
+        done = enrich_files(
+            inputs, output, store if has_store else None, problems, progress, report=report, workers=workers
+        )
+    summarise(problems)
+    _announce(done, output, report)
+
+
+def _announce(done: "EnrichReport", output: Path, report: Path | None) -> None:
+    lines = [
+        f"Wrote {output}. Records: {done.records:,}. Enriched: {done.enriched:,}."
+        f" FAST fields added: {done.fields:,}."
+    ]
+    if report:
+        counts = ", ".join(f"{kind} {count:,}" for kind, count in done.findings.most_common())
+        lines.append(f"Wrote {report}. Findings: {counts or 'none'}.")
+    elif done.unmatched:
+        lines.append(
+            f"LCSH fields with a heading that found no match: {done.unmatched:,}. --report lists them."
+        )
+    if done.rejects:
+        lines.append(f"What could not be read or written is in {done.rejects}.")
+    click.echo("\n".join(lines), err=True)
