@@ -30,7 +30,7 @@ _SPELLED = ("a", chr(tokens.FIRST_WHOLE))  # the tokens that are words, and not 
 _WEIGHT = """iif(uses, (1 << 27) + min(uses, (1 << 27) - 1),
     min(ifnull(narrower, 0), 131071) * 1024 + min(ifnull(splits, 0), 1023))"""
 _RANKED = f"""
-SELECT ((1 << 28) - 1 - {_WEIGHT}) << 35 | min(length(label), 127) << {SERIAL_BITS} | serial,
+SELECT (((1 << 28) - 1 - {_WEIGHT}) << 35) + (min(length(label), 127) << {SERIAL_BITS}) + serial,
     ifnull(text, label), facet, ifnull(codes, json_extract(details, '$.areas'))
 FROM searched JOIN heading USING (n) LEFT JOIN place USING (n) LEFT JOIN temp.standing USING (n)
 WHERE serial > ? ORDER BY 1

@@ -19,7 +19,9 @@ _QUALIFIER = re.compile(r" \([^()]*\)$")
 
 def words_of(key: str) -> list[str]:
     """The words of a match key. The key of a text of punctuation alone is that text, and has none."""
-    return key.split() if key[:1].isalnum() or key.startswith(tuple("+#&♭♯")) else []
+    first = key[:1]
+    has_words = first.isalnum() if first.isascii() and first not in "+#&" else match_key(first + "a") != "a"
+    return key.split() if has_words else []
 
 
 def respelled_words(text: str) -> list[str]:
