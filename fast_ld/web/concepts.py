@@ -1,6 +1,8 @@
 """/fast/{id}: a concept's URI, and the documents about it."""
 
 from io import BytesIO
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 from flask import Blueprint, Response
 from werkzeug.exceptions import NotFound
@@ -23,6 +25,12 @@ blueprint = Blueprint("concepts", __name__)
 
 EXTENSIONS = (*RDF_AND_HTML, "marcxml")
 
+Found = TypeVar("Found")
+
+# The concepts with thousands of links are slow to write, and are the ones most asked for.
+_LARGE_BYTES, _MOST_BYTES_KEPT = 20 << 10, 64 << 20
+_large_documents: WeakKeyDictionary[Release, dict[tuple[str, str], bytes]] = WeakKeyDictionary()
+
 
 @blueprint.get("/fast/<path:name>")
 def concept(name: str) -> Response:
@@ -35,20 +43,24 @@ def concept(name: str) -> Response:
         raise NotFound(f"{name!r} is not a FAST id; an id looks like 953535 or fst00953535")
     if extension and spelling == slug(concept_id):
         return _document(release, concept_id, extension)
-    if release.entry(concept_id) is None:
-        raise _unknown(concept_id)
+    _found(release.entry(concept_id), concept_id)
     if extension:
         return redirect_to(concept_path(concept_id, extension), 301)
     return see_other(concept_path(concept_id), EXTENSIONS)
 
 
 def _document(release: Release, concept_id: str, extension: str) -> Response:
-    found = brief_concept(release, concept_id) if extension == "html" else release.concept(concept_id)
-    if found is None:
-        raise _unknown(concept_id)
     if extension == "html":
-        return concept_page(release, found)
-    return document(_serialised(found, release.uris, extension), MEDIA_TYPES[extension])
+        return concept_page(release, _found(brief_concept(release, concept_id), concept_id))
+    kept = _large_documents.setdefault(release, {})
+    body = kept.get((concept_id, extension))
+    if body is None:
+        body = _serialised(_found(release.concept(concept_id), concept_id), release.uris, extension)
+        if len(body) >= _LARGE_BYTES:
+            if sum(map(len, list(kept.values()))) > _MOST_BYTES_KEPT:
+                kept.clear()
+            kept[concept_id, extension] = body
+    return document(body, MEDIA_TYPES[extension])
 
 
 def _serialised(concept: Concept, uris: Uris, extension: str) -> bytes:
@@ -59,5 +71,7 @@ def _serialised(concept: Concept, uris: Uris, extension: str) -> bytes:
     return stream.getvalue()
 
 
-def _unknown(concept_id: str) -> NotFound:
-    return NotFound(f"no heading here has the id {concept_id}")
+def _found(found: Found | None, concept_id: str) -> Found:
+    if found is None:
+        raise NotFound(f"no heading here has the id {concept_id}")
+    return found

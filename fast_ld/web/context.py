@@ -28,8 +28,8 @@ def site_root() -> str:
 
 def site_path(path: str, /, **query: object) -> str:
     """A link within the site, such as site_path("search", q="heart"). Empty parameters are left out."""
-    parameters = urlencode({name: value for name, value in query.items() if value})
-    return f"{site_root()}/{path}?{parameters}" if parameters else f"{site_root()}/{path}"
+    parameters = {name: value for name, value in query.items() if value}
+    return f"{site_root()}/{path}?{urlencode(parameters)}" if parameters else f"{site_root()}/{path}"
 
 
 def site_url(path: str = "") -> str:

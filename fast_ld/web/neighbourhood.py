@@ -40,7 +40,7 @@ class Drawing(NamedTuple):
 
 
 def drawings(concept: Concept, narrower: Sequence[Reference], narrower_total: int) -> list[Drawing]:
-    """None for a concept that stands alone."""
+    """A concept that stands alone has no drawing."""
     above = list(_neighbours("broader", concept, concept.broader, len(concept.broader)))
     beside = list(_neighbours("related", concept, concept.related, len(concept.related)))
     below = list(_neighbours("narrower", concept, narrower, narrower_total))
@@ -84,13 +84,16 @@ def _fan(
 def _stem(
     centre: Neighbour, above: list[Neighbour], beside: list[Neighbour], below: list[Neighbour]
 ) -> Drawing:
-    width, left, x, right = 340, 8, 32, 58
+    width, step = 340, 12
+    x = 8 + step * (len(above) + 1 if above else 0)
+    right = x + 26
     rows = [*above, centre, *beside, *below]
     y = (len(above) + 0.5) * _ROW
     nodes = []
     for index, neighbour in enumerate(rows):
         row = (index + 0.5) * _ROW
         if neighbour.kind == "broader":
+            left = 8 + step * index
             edge = f"M{left} {row}V{y - 12}q0 12 12 12H{x}"
             nodes.append(Node(neighbour, left, row, "right", width - left - 12, edge))
         elif neighbour is not centre:

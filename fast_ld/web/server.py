@@ -14,7 +14,7 @@ from waitress.server import create_server
 
 from fast_ld import settings
 from fast_ld.errors import FastLdError
-from fast_ld.web.oversize import LimitingChannel
+from fast_ld.web.connections import LimitingChannel
 
 _THREADS_FOR_PAGES = 4
 

@@ -1,6 +1,8 @@
 import os
 import socket
 from http.client import HTTPConnection
+from itertools import repeat
+from threading import Event
 from urllib.error import HTTPError
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
@@ -8,6 +10,7 @@ from urllib.request import ProxyHandler, build_opener
 import psutil
 import pytest
 
+from fast_ld.web.server import listening, make_server
 from tests.stores import authority
 from tests.web.servers import running
 
@@ -54,3 +57,26 @@ def test_serve_without_a_release_says_how_to_make_one(cli, tmp_path):
     result = cli("serve", "--store", tmp_path)
     assert result.exit_code == 1
     assert "fast-ld build" in result.stderr
+
+
+def test_a_client_that_stops_reading_gives_up_its_thread():
+    ended = Event()
+
+    def endless(environ, start_response):
+        start_response("200 OK", [])
+        try:
+            yield from repeat(b"x" * 1_000_000)
+        finally:
+            ended.set()
+
+    with listening("127.0.0.1", 0) as listener, socket.create_connection(listener.getsockname()) as stalled:
+        server = make_server(endless, listener)
+        server.adj.channel_timeout = 0.2
+        stalled.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
+        for _ in range(600):
+            server.asyncore.loop(timeout=0.05, map=server._map, use_poll=True, count=1)
+            if ended.wait(0.01):
+                break
+        server.task_dispatcher.shutdown()
+        server.close()
+        assert ended.is_set()

@@ -4,7 +4,7 @@ import pymarc
 import pytest
 from pyoxigraph import Literal, NamedNode, RdfFormat, parse
 
-from tests.stores import authority, place
+from tests.stores import authority, place, publish
 from tests.web.pages import BROWSER, client_of, read, texts
 
 BASE = "http://localhost:8000/"
@@ -163,3 +163,12 @@ def test_an_lcsh_string_that_splits_offers_its_parts(client):
 def test_an_area_that_this_vocabulary_lacks_is_not_found(make_store):
     client = client_of(make_store(place(1208387, "Michigan")))
     assert (client.get("/area/n-us").status_code, client.get("/area/e-fr").status_code) == (302, 404)
+
+
+def test_a_large_document_is_whole_and_changes_with_the_release(make_store):
+    headings = [authority(number, f"Art--Part {number}") for number in range(10, 310)]
+    store = make_store(authority(5, "Art"), *headings)
+    client = client_of(store)
+    assert [client.get("/fast/5.nt").text.count("#narrower") for _ in range(2)] == [300, 300]
+    publish(store, authority(5, "Art"), *headings[1:])
+    assert client.get("/fast/5.nt").text.count("#narrower") == 299

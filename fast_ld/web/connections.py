@@ -1,4 +1,4 @@
-"""Refuses a body that is over the limit before waitress has spooled it, as the application would."""
+"""Limits on a connection to waitress: a large body is refused unread, and a stalled reader is dropped."""
 
 import socket
 import time
@@ -38,6 +38,13 @@ class LimitingChannel(HTTPChannel):
     def service(self) -> None:
         self._refused = isinstance(self.requests[0].error, _TooLarge)
         super().service()
+
+    def writable(self) -> bool:
+        # Waitress never times out an answer under way, so a paused download would hold its place for good.
+        if self.total_outbufs_len and time.time() - self.last_activity > self.adj.channel_timeout:
+            self.handle_close()
+            return False
+        return super().writable()
 
     def handle_close(self) -> None:
         if self._refused and self.socket:
