@@ -9,7 +9,6 @@ from fast_ld.lcsh.membership import by_words, members_named
 from fast_ld.lcsh.sheets import sheets
 from fast_ld.model.heading import Heading
 
-PLACES = ("H 1140", "H 1145.5")
 _PERSONS = "H 1110"
 _FAMILIES = "H 1120"
 _WORKS_BY_AUTHOR = "H 1155.6"
@@ -65,8 +64,8 @@ def of_main_heading(heading: Heading, main: str, tag: str, keys: Keys, evidence:
         certain = is_body or (tag == "651" and is_area(main))
         return Categories.of(named or [_BY_TAG[tag]], certain=certain or (bool(named) and tag != "651"))
     ancestral = (number for number in evidence.by_broader_terms(keys) if _fits(number, tag))
-    inferred = Categories.of(ancestral, certain=False) | _by_subdivisions(keys, tag, evidence)
-    return Categories.of(named, certain=True) | inferred
+    own = Categories.of(named, certain=True) if named else _by_subdivisions(keys, tag, evidence)
+    return own | Categories.of(ancestral, certain=False)
 
 
 def of_string(last: str, keys: Keys, evidence: Evidence) -> Categories:

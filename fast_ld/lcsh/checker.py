@@ -97,7 +97,7 @@ class Checker:
             by_place = False
         lc_knows = bool(sheet) or self._evidence.knows(keys) or (is_name and self._has_headings)
         anchor = None if by_place is False else 0
-        return Position(parts, is_name, lc_knows, categories, keys, by_place, anchor=anchor)
+        return Position(parts, heading.tag, is_name, lc_knows, categories, keys, by_place, anchor=anchor)
 
     def _main_heading(self, at: Position, *, vouched: bool) -> Verdict:
         main = at.parts[0]

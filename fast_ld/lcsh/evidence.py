@@ -1,12 +1,12 @@
 """What LC's headings say of a string, or of its first levels."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
 
 from fast_ld.lcsh.index import Established, LcHeadings
-from fast_ld.lcsh.membership import heads_named, members_named
+from fast_ld.lcsh.membership import by_words, heads_named, members_named
+from fast_ld.lcsh.parts import Part
 from fast_ld.lcsh.patterns import key_of
 from fast_ld.lcsh.sheets import GENERAL, listings
 from fast_ld.linking.areas import first_level_named
@@ -17,8 +17,10 @@ Keys = tuple[str, ...]
 
 _CACHED = 1 << 15
 _FURTHEST_ANCESTOR = 12
+_PLACES = ("H 1140", "H 1145.5")
+_MOST = 0.6
 # In "Translations into Albanian, [English, etc.]" the word before the bracket is the first example.
-_MULTIPLE = re.compile(r"(?P<stem>.*(?:,| into| from| on| for) )?[^\[]*\[.*\](?P<end>.*)")
+_MULTIPLE = re.compile(r"(?P<stem>.*(?:,| into| from| on| for| by) )?[^\[]+, \[.*\](?P<end>.*)")
 _QUALIFIER = re.compile(r".* \((.+?)(?: : .*)?\)")
 
 
@@ -31,6 +33,10 @@ def is_area(text: str) -> bool:
     """Whether the text names a country, a state or a region, or has one as its qualifier."""
     qualified = _QUALIFIER.fullmatch(text)
     return any(first_level_named(name) for name in ([text, qualified[1]] if qualified else [text]))
+
+
+def sounds_like_place(text: str) -> bool:
+    return is_area(text) or not by_words(text).isdisjoint(_PLACES)
 
 
 class Evidence:
@@ -87,18 +93,17 @@ class Evidence:
         heading = self.established(keys)
         if heading and heading.by_place is not None:
             return heading.by_place
-        return any(map(is_area, self.under(keys).values())) or None
+        return any(map(sounds_like_place, self.under(keys).values())) or None
 
     def _by_subdivisions(self, keys: Keys) -> dict[str, float]:
-        """The weight of each sheet among a string's subdivisions. One that several sheets list is shared."""
-        weights: defaultdict[str, float] = defaultdict(float)
-        for text in self.under(keys).values():
-            numbers = listings(text)
-            general = numbers.get(GENERAL)
-            if not general or general.under == "names":
-                for number in numbers.keys() - {GENERAL}:
-                    weights[number] += 1 / len(numbers)
-        return dict(weights)
+        """The weight of each sheet that lists most of the telling subdivisions established under a string."""
+        telling = [listings(text).keys() for text in self.under(keys).values() if _is_telling(text)]
+        weights = {}
+        for number in set().union(*telling) - {GENERAL}:
+            shares = [1 / len(numbers) for numbers in telling if number in numbers]
+            if len(shares) >= max(2, _MOST * len(telling)):
+                weights[number] = sum(shares)
+        return weights
 
     def _by_broader_terms(self, keys: Keys) -> frozenset[str]:
         """The categories of the nearest ancestors that have one."""
@@ -126,6 +131,15 @@ class Evidence:
                 pattern = re.escape(multiple["stem"] or "") + ".+" + re.escape(multiple["end"])
                 patterns.append((text, re.compile(pattern, re.IGNORECASE)))
         return patterns
+
+
+@lru_cache(maxsize=_CACHED)
+def _is_telling(text: str) -> bool:
+    """Places, periods and the subdivisions of general application say nothing of a category."""
+    general = listings(text).get(GENERAL)
+    if general:
+        return general.under == "names"
+    return not (sounds_like_place(text) or Part("", text).is_dated)
 
 
 def _same_kind(tag: str, other: str) -> bool:

@@ -42,7 +42,7 @@ def _by_pattern(name: str, table: dict[str, frozenset[str]]) -> set[str]:
     for cut in range(len(name)):
         start, end = name[:cut], name[cut:]
         for pattern, starred in (("*" + (end if cut else end.lower()), start), (start + "*", end)):
-            if pattern in table and not _CONNECTIVE.search(starred):
+            if pattern in table and not _CONNECTIVE.search(starred.partition("(")[0]):
                 found.update(table[pattern])
     return found
 

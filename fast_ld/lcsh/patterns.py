@@ -10,6 +10,7 @@ from fast_ld.model.text import match_key
 T = TypeVar("T")
 
 _SLOT = re.compile(r"\[(\w+)\]")
+_START = 3
 _FILLERS = {
     "language": r"\D+",
     "name": r"\D+",
@@ -26,23 +27,26 @@ class Patterns(Generic[T]):
 
     def __init__(self) -> None:
         self._plain: dict[str, T] = {}
-        self._slotted: dict[str, tuple[re.Pattern[str], T]] = {}
+        self._slotted: dict[str, dict[re.Pattern[str], T]] = {}  # by their first letters, if they have any
         self._open: dict[str, T] = {}
 
     def setdefault(self, text: str, value: T) -> T:
         if text in ("[language]", "[name]", "[any]"):
             return self._open.setdefault(text[1:-1], value)
         if _SLOT.search(text):
-            return self._slotted.setdefault(text, (_compile(text), value))[1]
+            start = "" if text.startswith("[") else text[:_START].lower()
+            return self._slotted.setdefault(start, {}).setdefault(_compile(text), value)
         return self._plain.setdefault(match_key(text), value)
 
     def get(self, text: str) -> T | None:
         """The value for a subdivision. A slot that is a whole subdivision is not tried."""
         if (plain := self._plain.get(key_of(text))) is not None:
             return plain
-        for pattern, value in self._slotted.values():
-            if pattern.fullmatch(text):
-                return value
+        for start in (text[:_START].lower(), ""):
+            if start in self._slotted:
+                for pattern, value in self._slotted[start].items():
+                    if pattern.fullmatch(text):
+                        return value
         return None
 
     def get_open(self, text: str, *, listed: bool) -> T | None:

@@ -11,6 +11,7 @@ from fast_ld.lcsh.sheets import Listing
 @dataclass(slots=True)
 class Position:
     parts: list[Part]
+    tag: str  # as it was given
     is_name: bool
     lc_knows: bool  # LC's headings include the main one, so what is established under it is known
     categories: Categories

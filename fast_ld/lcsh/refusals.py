@@ -1,12 +1,13 @@
 """The verdict on a subdivision that nothing authorises, and the repair where the rules give one."""
 
-from fast_ld.lcsh.evidence import is_area
 from fast_ld.lcsh.parts import Part, label_of
 from fast_ld.lcsh.position import Position
 from fast_ld.lcsh.sheets import GENERAL, describe, listings
 from fast_ld.lcsh.subdivisions import is_form, is_listed, nearest_listed, not_before_periodicals
 from fast_ld.lcsh.verdict import Verdict, invalid, unknown
-from fast_ld.model.heading import UNCODED
+from fast_ld.model.heading import UNCODED, Heading
+
+_SCOPES = {"": "for topics", "names": "for names and some classes", "places": "for use after a place"}
 
 
 def of_pair(at: Position) -> Verdict | None:
@@ -27,12 +28,19 @@ def of_pair(at: Position) -> Verdict | None:
     return None
 
 
+def of_place_as_topic(at: Position) -> Verdict:
+    recoded = Heading(at.tag, (*at.before, Part("z", at.part.text), *at.after))
+    return invalid(
+        "subfield code", f"H 1075: {at.part} is a place here, so it takes $z, not $x", str(recoded)
+    )
+
+
 def of_place(at: Position) -> Verdict:
     reason = f"H 860: “{at.label}” may not be subdivided by place"
     if at.anchor is None or at.places:
         return invalid("place not allowed", reason)
     end = at.index + 1
-    while end < len(at.parts) and _continues_place(at.parts[end]):
+    while end < len(at.parts) and _may_be_place(at.parts[end]):
         end += 1
     cut = at.anchor + 1
     moved = at.parts[:cut] + at.parts[at.index : end] + at.parts[cut : at.index] + at.parts[end:]
@@ -41,8 +49,6 @@ def of_place(at: Position) -> Verdict:
 
 def of_unlisted(at: Position) -> Verdict:
     part, numbers = at.part, listings(at.part.text).keys()
-    if part.code in "xv" and is_area(part.text):
-        return invalid("subfield code", f"H 1075: {part} is a place, so it takes $z, not ${part.code}")
     if part.code == "y" or (part.is_dated and not is_listed(part.text)):
         return _of_period(at)
     if not numbers:
@@ -52,16 +58,26 @@ def of_unlisted(at: Position) -> Verdict:
         first = at.parts[_last_topic(at)]
         reason = f"{describe(shared)} lists both {first} and {part}, but not together; assign two headings"
         return invalid("same sheet", reason, *_two_headings(at))
-    listed = f"{part} is listed in {describe(numbers - {GENERAL} or numbers)}"
+    listed = f"{part} is listed in {describe(numbers - {GENERAL})}"
+    if GENERAL in numbers:
+        listed = f"{GENERAL} lists {part} {_SCOPES[listings(part.text)[GENERAL].under]}"
     if not at.categories.sheets:
         return unknown("category unknown", f"{listed}, and the category of “{at.label}” is not known")
     reason = f"{listed}, but “{at.label}” comes under {describe(at.categories.sheets, ' and ')}"
-    is_doubtful = GENERAL in numbers or any(map(at.categories.might_include, numbers))
-    if is_doubtful or not at.categories.certain:
+    if _is_doubtful(at) or not at.categories.certain:
         return unknown("category uncertain", reason)
     if not at.lc_knows:
         return unknown("may be established", f"{reason}; LCSH may establish it there")
     return invalid("wrong category", reason, *_legal_repair(at))
+
+
+def _is_doubtful(at: Position) -> bool:
+    """H 1095 reaches some names too, such as a park's or a building's, but no person's or country's."""
+    numbers = listings(at.part.text)
+    if GENERAL in numbers:
+        is_person_or_country = at.categories.sheets <= {"H 1110", "H 1140"} and "(" not in at.parts[0].text
+        return not (at.is_bare_name and is_person_or_country)
+    return any(map(at.categories.might_include, numbers))
 
 
 def _of_period(at: Position) -> Verdict:
@@ -79,7 +95,7 @@ def _of_stranger(at: Position) -> Verdict:
     reason += ", and is not established under it"
     if meant := nearest_listed(at.part.text):
         return invalid("not listed", reason, label_of([*at.before, Part(UNCODED, meant), *at.after]))
-    if at.part.code == UNCODED and at.by_place is not False and not is_listed(at.part.text):
+    if at.by_place is not False and _may_be_place(at.part):
         return unknown("place unknown", f"{reason}; it may be a place")
     if len(at.topics) > 1:  # older records fill in multiples that LC has cancelled: Religious aspects--Islam
         return unknown("not listed", reason)
@@ -112,5 +128,8 @@ def _legal_repair(at: Position) -> list[str]:
     return []
 
 
-def _continues_place(part: Part) -> bool:
-    return part.code == "z" or (part.code == UNCODED and not part.is_dated and not is_listed(part.text))
+def _may_be_place(part: Part) -> bool:
+    if part.code != UNCODED:
+        return part.code == "z"
+    ends_like_a_name = not part.text.split()[-1].islower()
+    return ends_like_a_name and not part.is_dated and not is_listed(part.text)

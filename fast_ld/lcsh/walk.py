@@ -1,8 +1,8 @@
 """Reads a string from left to right, and finds the authority for each subdivision."""
 
 from fast_ld.lcsh import refusals
-from fast_ld.lcsh.categories import PLACES, Categories, of_string
-from fast_ld.lcsh.evidence import Evidence, Keys, is_area
+from fast_ld.lcsh.categories import Categories, of_string
+from fast_ld.lcsh.evidence import Evidence, Keys, is_area, sounds_like_place
 from fast_ld.lcsh.membership import by_words
 from fast_ld.lcsh.parts import Part
 from fast_ld.lcsh.position import Position
@@ -34,7 +34,7 @@ class Walk:
             return True
         if is_listed(part.text) or part.is_dated or self._at.previous.key == "readers":
             return False
-        if _sounds_like_place(part):
+        if sounds_like_place(part.text):
             return True
         return self._at.follows_place and part.key not in self._evidence.under(self._at.topics)
 
@@ -48,7 +48,7 @@ class Walk:
         if part.key in self._evidence.under(at.keys):
             return valid("established", f"{part} is established in LCSH under “{at.label}”")
         if at.follows_place:
-            if part.code == "z" or _sounds_like_place(part) or self._evidence.is_local_place(part.text):
+            if part.code == "z" or sounds_like_place(part.text) or self._evidence.is_local_place(part.text):
                 return valid("place", f"H 830: {part} is a place within {at.previous}")
             return unknown(
                 "place unknown", f"H 830: {part} is on no sheet; it may be a place within {at.previous}"
@@ -65,8 +65,12 @@ class Walk:
     def _topic(self, part: Part) -> Verdict:
         at, evidence = self._at, self._evidence
         listed = self._listed(part) or self._general(part)
-        if established := any(part.key in evidence.under(keys) for keys in (at.keys, at.topics)):
-            verdict = valid("established", f"{part} is established in LCSH under “{at.label}”")
+        established = any(part.key in evidence.under(keys) for keys in (at.keys, at.topics))
+        if part.code == "x" and is_area(part.text) and not listed and (at.by_place or not established):
+            verdict = refusals.of_place_as_topic(at)
+        elif established:
+            also = f", and listed in {describe({each.sheet for each in listed})}" if listed else ""
+            verdict = valid("established", f"{part} is established in LCSH under “{at.label}”{also}")
         elif refusal := refusals.of_pair(at):
             verdict = refusal
         elif listed:
@@ -139,10 +143,6 @@ class Walk:
             return None if is_disputed and not at.source else False
         elsewhere = {each.by_place for each in listings(part.text).values()}
         return elsewhere.pop() if len(elsewhere) == 1 and (True in elsewhere or is_form(part.text)) else None
-
-
-def _sounds_like_place(part: Part) -> bool:
-    return is_area(part.text) or not by_words(part.text).isdisjoint(PLACES)
 
 
 def _is_of_kind(listing: Listing, part: Part) -> bool:
