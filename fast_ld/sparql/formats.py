@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import orjson
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat, parse
 
-from fast_ld.sparql.results import Answer, Result
+from fast_ld.sparql.results import Answer, Kind, Result
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.table import inert
 
@@ -25,10 +25,14 @@ _NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
 
 
 def results_answer(results: QuerySolutions | QueryBoolean, name: str, cut_off: str = "") -> Answer:
+    kind: Kind = "ask" if isinstance(results, QueryBoolean) else "select"
     body = results.serialize(format=_SERIALISED.get(name, QueryResultsFormat.JSON)) or b""
-    answer = Answer("ask" if isinstance(results, QueryBoolean) else "select", body, cut_off)
-    if name != "csv":
-        return answer._replace(body=_marked(body, name, cut_off))
+    answer = Answer(kind, body, cut_off)
+    return csv_answer(answer) if name == "csv" else answer._replace(body=_marked(body, name, cut_off))
+
+
+def csv_answer(answer: Answer) -> Answer:
+    """JSON results as SPARQL's CSV, except that no cell is a formula to a spreadsheet."""
     result = Result.of(answer)
     if result.kind == "ask":
         return answer._replace(body=_csv([[str(result.boolean).lower()]]))

@@ -45,13 +45,12 @@ def _index(folder: Path) -> Index:
 
 def _rebuild(task: Rebuild, folder: Path, rebuilt: Future[None]) -> None:
     """In a process of its own, which leaves this one's interpreter free and takes its memory with it."""
+    failure = None
     try:
         with closing(WorkerProcess()) as worker:
             worker.prepare(task)
     except Exception as error:
         failure = error
-    else:
-        failure = None
     with _lock:
         del _rebuilds[folder]
     if failure:

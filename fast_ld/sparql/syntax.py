@@ -1,7 +1,7 @@
 """What can be told of a query without running it on any data."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import product
 
 import pyoxigraph
@@ -21,6 +21,7 @@ _ESCAPE = re.compile(r"\\\\|\\(?:u00|U000000)([4-7][0-9A-Fa-f])")
 _ERROR_PLACE = re.compile(r"error at ([0-9]+):([0-9]+): (.*)", re.S)
 _PREFIX = re.compile(r"(?<![\w?$:.-])([A-Za-z][\w-]*):")
 _QUOTED = re.compile(r"""<[^<>\s]*+>|"[^"\n]*+"|'[^'\n]*+'|#.*""")
+_SELECT_ALL = re.compile(rf"SELECT{_GAP}(?:DISTINCT|REDUCED)?{_GAP}\*", re.I)
 _EXCERPT = 40
 
 
@@ -45,6 +46,16 @@ def undeclared_prefixes(text: str) -> list[str]:
     declared = set(re.findall(r"PREFIX\s*([\w.-]+):", _QUOTED.sub(" ", text[:start]), re.I))
     used = _PREFIX.findall(_QUOTED.sub(" ", text[start:]))
     return [prefix for prefix in dict.fromkeys(used) if prefix not in declared]
+
+
+def column_order(text: str, variables: Sequence[str]) -> list[int]:
+    """Oxigraph sorts the variables of SELECT *, where people expect them in the order of the query."""
+    start = len(prologue(text))
+    if not _SELECT_ALL.match(text, start):
+        return list(range(len(variables)))
+    mentioned = dict.fromkeys(re.findall(r"[?$](\w+)", _QUOTED.sub(" ", text[start:])))
+    places = {name: place for place, name in enumerate(mentioned)}
+    return sorted(range(len(variables)), key=lambda column: places.get(variables[column], len(places)))
 
 
 def refuse_service(text: str, base: str | None, prefixes: Mapping[str, str]) -> None:

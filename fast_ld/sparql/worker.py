@@ -24,7 +24,7 @@ from pyoxigraph import (
 from fast_ld.errors import FastLdError, QueryError, StoreError
 from fast_ld.sparql.formats import graph_answer, results_answer
 from fast_ld.sparql.results import Answer
-from fast_ld.sparql.syntax import explain, refuse_service
+from fast_ld.sparql.syntax import column_order, explain, refuse_service
 from fast_ld.sparql.tasks import DamagedIndexError, Dataset, Index, Query, Rebuild, Task
 from fast_ld.store.index import ensure_index
 from fast_ld.store.release import Release
@@ -130,14 +130,22 @@ def _written(found: QuerySolutions | QueryBoolean | QueryTriples, query: Query) 
         cut_off = query.cut_off if next(found, None) else ""
         return graph_answer(ntriples, query.formats.graph, query.prefixes, cut_off)
     # Oxigraph writes all solutions or none, but its TSV has one a line and loses nothing.
+    order = column_order(query.text, [variable.value for variable in found.variables])
     table = _FirstLines(query.rows + 1)
     cut_off = ""
     try:
         found.serialize(table, QueryResultsFormat.TSV)
     except _FullError:
         cut_off = query.cut_off
-    solutions = parse_query_results(table.getvalue(), QueryResultsFormat.TSV)
+    solutions = parse_query_results(_reordered(table.getvalue(), order), QueryResultsFormat.TSV)
     return results_answer(solutions, query.formats.results, cut_off)
+
+
+def _reordered(table: bytes, order: list[int]) -> bytes:
+    if order == sorted(order):
+        return table
+    rows = (line.split(b"\t") for line in table.split(b"\n")[:-1])
+    return b"".join(b"\t".join([row[column] for column in order]) + b"\n" for row in rows)
 
 
 class _FullError(Exception):

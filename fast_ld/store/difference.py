@@ -51,7 +51,7 @@ def differing(old: Release, new: Release) -> list[int]:
 def triple_difference(old: Release, new: Release) -> Iterator[Difference]:
     """What turns the triples of `old` into those of `new`, some concepts at a time. No part is empty."""
     for before, after in _documents(old, new):
-        old_lines, new_lines = _lines(before), _lines(after)
+        old_lines, new_lines = triple_lines(before), triple_lines(after)
         if old_lines != new_lines:
             yield Difference(sorted(old_lines - new_lines), sorted(new_lines - old_lines))
 
@@ -77,5 +77,5 @@ def _documents(old: Release, new: Release) -> Iterator[tuple[str, str]]:
         yield release_triples(old, part), release_triples(new, part)
 
 
-def _lines(ntriples: str) -> set[str]:
+def triple_lines(ntriples: str) -> set[str]:
     return {f"{line}\n" for line in ntriples.split("\n") if line}
