@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from itertools import islice, product
+from itertools import islice, pairwise, product
 
 import orjson
 from rapidfuzz import process
@@ -30,16 +30,13 @@ def near_spellings(db: sqlite3.Connection, words: list[str]) -> Iterator[list[st
         choices = [_corrections(db, word) if word in unknown else [word] for word in words]
         for wording in islice(product(*choices), _CHOICES**2):
             yield " ".join(wording).split()
-    if len(unknown) > 1:
-        return
-    # Two million names hold many a slip as a real word, and a word may have been typed as two.
-    for at, word in enumerate(words):
-        before, after = words[:at], words[at + 1 :]
-        if after and _known(db, word + after[0]):
-            yield [*before, word + after[0], *after[1:]]
-        if not unknown and _correctable(word):
-            for other in _one_slip_away(db, word):
-                yield [*before, other, *after]
+    for at, (word, following) in enumerate(pairwise(words)):
+        if _known(db, word + following):
+            yield [*words[:at], word + following, *words[at + 2 :]]
+    if not unknown:  # among millions of names, many a slip is a word as well
+        for at, word in enumerate(words):
+            for other in _one_slip_away(db, word) if _correctable(word) else ():
+                yield [*words[:at], other, *words[at + 1 :]]
 
 
 def _correctable(word: str) -> bool:

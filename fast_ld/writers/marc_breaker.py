@@ -7,22 +7,23 @@ from functools import cache
 from fast_ld.readers.marc_text import expand_mnemonics
 from fast_ld.resources import vocab_table
 
-_ACCENTED = re.compile("(.)([\u0300-\u036f\ufe20-\ufe2f]+)")
+_LETTER = re.compile(".[\u0300-\u036f\ufe20-\ufe2f]*")  # with its accents
 
 
 def with_mnemonics(text: str) -> str:
-    """é is {acute}e. A letter that has no mnemonic stays as it is."""
+    """é is {acute}e. A letter that mnemonics cannot spell stays as it is."""
+    return text.translate(_names()) if text.isascii() else _LETTER.sub(_spelled, text)
+
+
+def _spelled(found: re.Match[str]) -> str:
     names = _names()
-    if not text.isascii():
-        letters = "".join(c if ord(c) in names else unicodedata.normalize("NFD", c) for c in text)
-        text = _ACCENTED.sub(_accents_first, letters)
-    return unicodedata.normalize("NFC", text.translate(names))
-
-
-def _accents_first(accented: re.Match[str]) -> str:
-    letter, accents = accented.groups()
-    named = "".join(accent for accent in accents if ord(accent) in _names())
-    return named + letter + "".join(accent for accent in accents if accent not in named)
+    letter, *accents = unicodedata.normalize("NFD", found[0])
+    if "\u031b" in accents:  # MARC has letters with a horn, and no horn
+        accents.remove("\u031b")
+        letter = unicodedata.normalize("NFC", letter + "\u031b")
+    if (letter.isascii() or ord(letter[-1]) in names) and all(ord(accent) in names for accent in accents):
+        return "".join([*accents, letter]).translate(names)
+    return found[0]
 
 
 @cache
