@@ -25,6 +25,7 @@ from fast_ld.model.vocabulary import Vocabulary
 __all__ = ["Converter", "Faceted", "join_periods"]
 
 _NAMES = (Facet.PERSONAL, Facet.CORPORATE, Facet.MEETING, Facet.TITLE)
+_OTHER_THAN_TOPICS = (Facet.PERSONAL, Facet.CORPORATE, Facet.EVENT, Facet.TITLE, Facet.MEETING)
 _KINDS: dict[Facet, Kind] = {
     Facet.GEOGRAPHIC: "place",
     Facet.PERSONAL: "person",
@@ -60,22 +61,23 @@ class Converter:
             main = facet_places(runs.pop(0), matcher, indirect)
         else:
             main = self._main(split, matcher)
-        rest = (
-            facet_classic(split, matcher)
-            if self._classic
-            else facet_today(split, _kind(split, main), matcher)
-        )
-        places = [
-            faceted for run in runs for faceted in _front(run, main, matcher) or facet_places(run, matcher)
-        ]
-        found = _distinct([*main, *rest[: not main], *places, *rest[not main :]])
+        if self._classic:
+            others = facet_classic(split, matcher)
+        else:
+            others = facet_today(split, _kind(split, main), matcher)
+        if not main:  # it is a topic or a form, and leads the others
+            main, others = others[:1], others[1:]
+        elif not heading.tag and _may_be_a_topic(split):
+            main = [faceted._replace(whole=False) for faceted in main]
+        places = [place for run in runs for place in _front(run, main, matcher) or facet_places(run, matcher)]
+        found = _distinct([*main, *places, *others])
         if split.is_multiple:
             return tuple(faceted._replace(whole=False, rule=f"{faceted.rule}; multiple") for faceted in found)
         return found
 
     def _coded(self, heading: Heading) -> Heading:
         typed = code_heading(heading, self._vocabulary)
-        if "x" not in heading.codes and "v" not in heading.codes:
+        if {"x", "v"}.isdisjoint(heading.codes):
             return typed
         return recode_forms(mend_codes(typed, self._vocabulary))
 
@@ -91,7 +93,7 @@ class Converter:
             return matcher.match([name], (facet,), "period") or [unestablished(facet, name, "period")]
         if facet is Facet.EVENT:
             return (
-                _event(name, matcher)
+                _event(name, matcher, is_certain=True)
                 or matcher.match([name], (facet,), "event")
                 or [unestablished(facet, name, "event")]
             )
@@ -115,14 +117,24 @@ class Converter:
         return [faceted._replace(rule=rule, whole=False) for faceted in name if faceted.id] or work
 
 
-def _event(name: str, matcher: Matcher) -> list[Faceted]:
-    """An event and its dates. A dated heading that FAST has as a topic stays one."""
+def _event(name: str, matcher: Matcher, *, is_certain: bool = False) -> list[Faceted]:
+    """An event and its dates. FAST has some dated headings as topics, dynasties or treaties instead."""
     event = parse_event(name)
     if event is None:
         return []
-    found = find_event(event, name, matcher) or matcher.match([name, event.label], (Facet.TOPICAL,), "topic")
-    found = found or [unestablished(Facet.EVENT, event.label, "event")]
-    return [*found, facet_period(event.span, "dates of an event")]
+    found = (
+        find_event(event, name, matcher)
+        or matcher.match([name, event.label], (Facet.TOPICAL,), "topic")
+        or matcher.match([name], _OTHER_THAN_TOPICS, "name entered as a topic")
+    )
+    if not found:
+        is_event = is_certain or has_word(name, "event") or event.label == name or event.has_known_place
+        found = [
+            unestablished(Facet.EVENT, event.label, "event")
+            if is_event
+            else unestablished(Facet.TOPICAL, name, "topic")
+        ]
+    return [*found, facet_period(event.span, "dates of a heading")]
 
 
 def _other_than_topic(name: str, matcher: Matcher) -> list[Faceted]:
@@ -135,15 +147,22 @@ def _other_than_topic(name: str, matcher: Matcher) -> list[Faceted]:
         return []
     if found := find_depicted_event(name, matcher):
         return found
-    facets = (Facet.PERSONAL, Facet.CORPORATE, Facet.EVENT, Facet.TITLE, Facet.MEETING)
-    if found := matcher.match([name], facets, "name entered as a topic"):
+    if found := matcher.match([name], _OTHER_THAN_TOPICS, "name entered as a topic"):
         return found
     return find_place([name], matcher) if first_level(name) or parse_place([name]).first_levels else []
 
 
+def _may_be_a_topic(split: Split) -> bool:
+    """Without a tag, a bare phrase may only happen to be the name of a firm or the title of a book."""
+    is_name = split.facet in (Facet.CORPORATE, Facet.TITLE, Facet.MEETING)
+    if not is_name or len(split.main) > 1 or split.title or "(" in split.name:
+        return False
+    return " " not in split.name or not is_proper_name(split.name)
+
+
 def _front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:
     """FAST qualifies a front by its war: Western Front (World War (1914-1918))."""
-    if not (main and run[0].endswith(" Front")):
+    if not run[0].endswith(" Front"):
         return []
     return matcher.match([f"{run[0]} ({main[0].label})"], (Facet.GEOGRAPHIC, Facet.TOPICAL), "front of a war")
 

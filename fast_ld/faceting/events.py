@@ -29,6 +29,7 @@ _INVERTED = re.compile(
 )
 _ENDS_IN_DATES = re.compile(r"\d(?:-|\?| [BA]\.[CD]\.| ?| \([A-Z][a-z]+)\)?$")
 _DAY = re.compile(r"(\d+) [A-Z][a-z]+\b.*")
+_FIRST_CENTURY = re.compile(r"\d\d?(?:-\d\d)?")
 _DEPICTED = re.compile(r"(.*\d.*?),? ((?:in|on) [a-z ]+)")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th|d)")
 
@@ -43,6 +44,10 @@ class Event(NamedTuple):
     @property
     def label(self) -> str:
         return _label(self.name, ", ".join(self.places), self.dates)
+
+    @property
+    def has_known_place(self) -> bool:
+        return bool(self.places and jurisdictions(self.places[-1]))
 
 
 def parse_event(text: str) -> Event | None:
@@ -137,8 +142,9 @@ def _labels(event: Event, written: str) -> Iterator[str]:
 
 
 def _spellings(dates: str) -> list[str]:
-    day = _DAY.fullmatch(dates)
-    return [dates, day[1]] if day else [dates]
+    if day := _DAY.fullmatch(dates):
+        return [dates, day[1]]
+    return [dates, f"{dates} A.D."] if _FIRST_CENTURY.fullmatch(dates) else [dates]
 
 
 def _places_of(levels: Sequence[str]) -> list[str]:
@@ -165,12 +171,11 @@ def _named_period_labels(
             yield from _local_labels(name, where, dates)
         if topic:  # Dakota Indians Wars, Crusades (Third)
             yield from (_label(f"{topic} {name}", "", dates), _label(f"{topic} ({name})", "", dates))
+            yield from (_label(f"{adjective} {name}", "", dates) for adjective in adjectives(topic))
     if renamed:
         yield renamed
     if is_event and (event := parse_event(f"{name}, {period.dates}")):  # as the World Wars, anywhere
         yield from _labels(event, event.label)
-    for adjective in adjectives(topic):
-        yield _label(f"{adjective} {name}", "", period.dates)
 
 
 def _local_labels(name: str, where: str, dates: str) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """One FAST heading that an LCSH heading gives."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from fast_ld.model.facet import Facet
@@ -22,6 +23,7 @@ def unestablished(facet: Facet, label: str, rule: str) -> Faceted:
     return Faceted(facet, label, None, rule, coded(facet, label))
 
 
+@lru_cache(maxsize=1 << 14)
 def coded(facet: Facet, label: str) -> Heading | None:
     """The MARC coding of a topic, place or form, whose levels are its subfields."""
     code = _SUBDIVISION.get(facet)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import groupby
 
 from fast_ld.faceting.faceted import Faceted, coded
@@ -9,6 +10,7 @@ from fast_ld.faceting.words import key_of
 from fast_ld.model.facet import Facet
 from fast_ld.model.text import levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
+from fast_ld.resources import vocab_table
 
 _VIA = {"label": 0, "link": 1, "variant": 2}
 _HOW = {"label": "", "link": "; by its LC link", "variant": "; by a variant"}
@@ -43,13 +45,6 @@ class Matcher:
         """Like `match`, for labels that name different things: it answers only if just one is established."""
         found = {faceted.id: faceted for label in labels for faceted in self.match([label], facets, rule)}
         return list(found.values()) if len(found) == 1 else []
-
-    def numbered(self, concept_id: str, label: str, rule: str) -> list[Faceted]:
-        """The heading with this id, if it is live and has this label."""
-        entries = self.vocabulary.entries(key_of(label)) if self.vocabulary else ()
-        return [_faceted(entry, rule) for entry in entries if entry.id == concept_id and not entry.retired][
-            :1
-        ]
 
     def facet_of(self, label: str, facets: Sequence[Facet]) -> Facet | None:
         """The facet in which the label is established, the first given where there are several."""
@@ -96,12 +91,11 @@ def _choose(label: str, entries: list[Entry], rule: str) -> Faceted:
     facet = entries[0].facet
     if facet is Facet.PERSONAL or len({entry.label for entry in entries}) > 1:
         return _left_open(label, entries, rule)
-    chosen = min(entries, key=lambda entry: (-entry.uses, entry.id))
-    reason = "most used" if chosen.uses else "first"
-    # A label list drops the subdivisions of forms. The undivided form was established before them.
-    return _faceted(
-        chosen, f"{rule}; {reason} of the numbers that share the label", whole=facet is Facet.FORM
-    )
+    chosen = min(entries, key=lambda entry: (-entry.uses, entry.id not in _forms_in_use(), entry.id))
+    reason = "most used" if chosen.uses else "usual" if chosen.id in _forms_in_use() else "first"
+    # The others are subdivided forms, whose subdivisions a list of labels has dropped.
+    is_certain = facet is Facet.FORM
+    return _faceted(chosen, f"{rule}; {reason} number of a shared label", whole=is_certain)
 
 
 def _left_open(label: str, entries: list[Entry], rule: str) -> Faceted:
@@ -114,3 +108,8 @@ def _left_open(label: str, entries: list[Entry], rule: str) -> Faceted:
 def _faceted(entry: Entry, rule: str, *, whole: bool = True) -> Faceted:
     heading = entry.heading or coded(entry.facet, entry.label)
     return Faceted(entry.facet, entry.label, entry.id, rule, heading, whole)
+
+
+@cache
+def _forms_in_use() -> frozenset[str]:
+    return frozenset(row["id"] for row in vocab_table("faceting/form-numbers.tsv"))

@@ -37,6 +37,7 @@ _WORDINGS = (
 )
 _TESTAMENT = re.compile(r"(?:([ON])\. ?T|(Old|New) Testament)\.?(?: (.+))?")
 _NUMBERED = re.compile(r", (?:no|op|BWV|K|D|H)\.? ?\d")
+_CENTURY = re.compile(r", (\d\d?\w\w) cent(?:ury)?\b")
 _LIVING = re.compile(r"(.*), (?:b\. (\d{4})|(\d{4})-)")
 _LIFE = re.compile(r"(.*, \d{4}-)\d{4}")
 # An open date is searched for a year of death only within a long life, and since FAST's sources began.
@@ -91,7 +92,7 @@ def _kept(facet: Facet, main: Subfields) -> Subfields:
     if facet is Facet.PERSONAL or facet is Facet.TITLE:
         return kept
     # A meeting's number, date and place open a parenthesis that may begin in the name.
-    return [(code, text.rstrip(" (") if text.endswith("(") else text) for code, text in kept]
+    return [(code, text.removesuffix(" (")) for code, text in kept]
 
 
 def _scripture(subfields: Subfields) -> Subfields:
@@ -139,7 +140,7 @@ def _wordings(label: str) -> Iterator[str]:
     older = newer = label
     for new, old in _WORDINGS:
         older, newer = older.replace(new, old), newer.replace(old, new)
-    yield newer
+    yield _CENTURY.sub(r", active \1 century", newer)
     yield older
     if living := _LIVING.fullmatch(label):
         yield f"{living[1]}, {living[2]}-" if living[2] else f"{living[1]}, b. {living[3]}"

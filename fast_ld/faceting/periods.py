@@ -20,6 +20,7 @@ _CENTURIES = re.compile(rf"{_NTH}(?:(?: ?- ?| and ){_NTH})? cent(?:ury|uries|\.)
 _AGO = re.compile(r"From ([\d.]+)(?: (\w+))?(?: to ([\d.]+) (\w+))? years ago")
 _DAY = re.compile(r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\b")
 _DATED_NAME = re.compile(r"(.* of) (\d{3,4}(?:-\d{3,4})?)")
+_DATED_SUBDIVISIONS = ("Appropriations and expenditures, ", "Census, ", "Elections, ")
 _SCALES = {"billion": 1000, "million": 1, "thousand": 0.001}  # in millions of years
 
 
@@ -67,6 +68,12 @@ def parse_period(text: str) -> Period | None:
     if (dated := _DATED_NAME.fullmatch(text)) and (span := parse_span(dated[2])):
         return Period(text, dated[2], span if span.start <= span.end else None)
     return None
+
+
+def year_in_subdivision(text: str) -> Period | None:
+    """The date of a form or topic that ends in one, as "Census, 1990" does."""
+    period = parse_period(text) if text.startswith(_DATED_SUBDIVISIONS) else None
+    return period._replace(name="") if period else None
 
 
 def parse_span(text: str) -> Span | None:

@@ -28,8 +28,8 @@ class Place(NamedTuple):
 @lru_cache(maxsize=1 << 14)
 def first_level(name: str) -> str | None:
     """FAST's name for a place that needs no other above it."""
-    if other := _other_names().get(key_of(name)):
-        return other
+    if key_of(name) in _other_names():
+        return _other_names()[key_of(name)] or None
     level = first_level_named(name)
     return level.fast_name if level else None
 
@@ -93,6 +93,7 @@ def _below(top: str, between: Sequence[str], place: Place) -> Place:
     return place
 
 
+@lru_cache(maxsize=1 << 12)
 def _parse_direct(text: str) -> Place:
     name, qualifier = split_qualifier(text)
     location, _, kind = (part.strip() for part in qualifier.partition(" :"))
@@ -103,8 +104,6 @@ def _parse_direct(text: str) -> Place:
         return Place(name, within=county)
     if kind == "Imaginary place":
         return Place(text)
-    if location == "Jerusalem":  # the one city that LCSH never qualifies by a country
-        return Place(name, ("Middle East",), (location,), kind)
     *inner, outer = location.replace("Washington, D.C.", "D.C.").split(", ")
     if any(map(str.isdigit, inner)):  # a building of a fair, with its year
         return Place(text)

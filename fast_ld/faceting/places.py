@@ -145,8 +145,13 @@ def _unestablished(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     place = parse_place(levels)
     if matcher.fall_back and (part := _established_part(place, matcher)):
         return part
-    label = next(_labels(place, place.first_levels), None) or _named(place)
+    label = next(_labels(place, _stated(place)), None) or _named(place)
     return [unestablished(Facet.GEOGRAPHIC, label, _rule(place))]
+
+
+def _stated(place: Place) -> Sequence[str]:
+    """The first levels, but for Korea: nothing but a vocabulary says in which of the two a place is."""
+    return ("Korea",) if place.location.endswith("Korea") else place.first_levels
 
 
 def _established_part(place: Place, matcher: Matcher) -> list[Faceted]:
@@ -159,7 +164,7 @@ def _established_part(place: Place, matcher: Matcher) -> list[Faceted]:
     labels = (label for outer in reversed(around) for label in _labels(outer, tops))
     rule = "established part of a place"
     return matcher.match(labels, _PLACES, rule, whole=False) or matcher.match(
-        tops, _PLACES, rule, whole=False
+        _stated(place), _PLACES, rule, whole=False
     )
 
 

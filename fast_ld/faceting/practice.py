@@ -15,7 +15,6 @@ Kind = Literal["topic", "place", "person", "body", "military", "title", "event"]
 class FormRule(NamedTuple):
     labels: tuple[str, ...]
     kind: str = ""
-    id: str = ""
 
 
 class TopicRule(NamedTuple):
@@ -52,7 +51,7 @@ def form_rule(text: str) -> FormRule | None:
     if found is None:
         return None
     row = found[0]
-    return FormRule(tuple((row["becomes"] or text).split(" + ")), row["kind"], row["id"])
+    return FormRule(tuple((row["becomes"] or text).split(" + ")), row["kind"])
 
 
 @lru_cache(maxsize=1 << 14)

@@ -14,14 +14,11 @@ _MULTIPLE = re.compile(r"\[[^\[\]]*\betc\.?\]")
 class Split:
     facet: Facet  # of the main heading, by its tag
     indicator: str
+    name: str = ""  # the main heading as one text
     main: list[tuple[str, str]] = field(default_factory=list)  # with the punctuation between subfields
     title: list[tuple[str, str]] = field(default_factory=list)  # of a name-title
     subdivisions: list[tuple[str, str]] = field(default_factory=list)
     is_multiple: bool = False  # it held a pattern such as "Buddhism, [Christianity, etc.]", now left out
-
-    @property
-    def name(self) -> str:
-        return trim(" ".join(text for _, text in self.main))
 
     def places(self) -> list[list[str]]:
         """Each run of geographic subfields, a geographic main heading included."""
@@ -47,4 +44,5 @@ def split_heading(heading: Heading) -> Split:
             split.title.append((code, text))
         elif trim(text):
             split.main.append((code, text))
+    split.name = trim(" ".join([text for _, text in split.main]))
     return split

@@ -6,7 +6,7 @@ from fast_ld.faceting.events import facet_named_period
 from fast_ld.faceting.faceted import Faceted
 from fast_ld.faceting.forms import facet_form
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.periods import Period, facet_period, parse_period
+from fast_ld.faceting.periods import Period, facet_period, parse_period, year_in_subdivision
 from fast_ld.faceting.place_names import first_level
 from fast_ld.faceting.practice import Kind, after_place, form_rule, topic_rule
 from fast_ld.faceting.split import Split
@@ -53,6 +53,8 @@ def _sort(split: Split) -> _Sorted:
     parts = _Sorted()
     before = ("", "")
     for position, (code, text) in enumerate(split.subdivisions):
+        if code == "v" and (rule := form_rule(text)) and rule.kind == "no form":
+            code = "x"
         if code == "y" and (period := parse_period(text)) and (period.span or period.name):
             parts.periods.append((len(parts.topics), period))
         elif code == "v" or (code == "x" and _is_form_today(text, split.subdivisions[position + 1 :])):
@@ -62,6 +64,8 @@ def _sort(split: Split) -> _Sorted:
             parts.topics.append(joined)
         elif code != "z" and not (before[0] == "v" and _qualifies_form(before[1], text)):
             parts.topics.append(text)
+        if code != "y" and (year := year_in_subdivision(text)):
+            parts.periods.append((len(parts.topics), year))
         before = code, text
     return parts
 
@@ -69,8 +73,8 @@ def _sort(split: Split) -> _Sorted:
 def _is_form_today(text: str, after: list[tuple[str, str]]) -> bool:
     """The paper leaves a form as a topic where a work is about such forms. FAST makes it a form there too."""
     rule = form_rule(text)
-    if rule and rule.kind == "topical":
-        return True
+    if rule and rule.kind in ("topical", "no form"):
+        return rule.kind == "topical"
     if not is_form(text):
         return False
     is_criticised = any(key_of(later) == "history and criticism" for _, later in after)

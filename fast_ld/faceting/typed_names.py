@@ -13,11 +13,12 @@ _DATES = (
     rf"(?:{_YEAR}-(?:{_YEAR})?|-{_YEAR}|(?=[a-z]){_YEAR}|(?:active )?\d\d?\w\w cent(?:ury|\.)(?: B\.C\.)?)"
 )
 _PERSON = re.compile(
-    rf"(?P<a>[^()\d]+?)(?: (?P<q>\([^()]+\),?))?(?<=[,.]) (?P<d>{_DATES}\.?)(?: (?P<t>\D.*))?"
+    rf"(?P<a>[^()\d]+?)(?: (?P<q>\([^()]+\),?))?(?<=[,.]) (?P<d>{_DATES}\.?)(?: (?P<t>[^\d(].*))?"
 )
 _MEETING = re.compile(
     r"(?P<a>.+) (?=\(\d)(?:(?P<n>\(\d+[a-z]+ :) )?(?P<d>\(?\d{4}[^:()]*[:)])(?: (?P<c>.+\)))?"
 )
+_AUTHOR = re.compile(r"[A-Z][^\s,]+, [A-Z][^\s,]+(?: [A-Z][^\s,]+)*")
 _FAMILY = re.compile(r"[^a-z(].* (?:family|clan)(?: \(.*\))?|.*, House of|.* [Dd]ynasty(?:, .*\d.*)?")
 # A full stop ends a unit unless it ends an initial or a common abbreviation.
 _UNIT = re.compile(r"(?<=[\w)]\.)(?<!\b\w\.)(?<!\b(?:St|Mt|Co|Dr|Mr|Jr|Ft|No)\.)(?<!Dept\.) (?![^()]*\))")
@@ -61,10 +62,17 @@ def guess_name(text: str, matcher: Matcher) -> Heading | None:
         return code_name(Facet.TITLE, text)
     if units:
         return _guess_with_units(text, first[:-1], units[-1], matcher)
-    name = split_qualifier(text)[0]
+    name, qualifier = split_qualifier(text)
+    if _AUTHOR.fullmatch(qualifier) and not parse_place([text]).first_levels:
+        return code_name(Facet.TITLE, text)
     if _MEETING.fullmatch(text) and (" : " in text or matcher.facet_of(name, (Facet.MEETING,))):
         return code_name(Facet.MEETING, text)
-    if " " not in name or not is_proper_name(name.replace(" for ", " ")) or has_word(name, "feature"):
+    if (
+        " " not in name
+        or "(" in name
+        or not is_proper_name(name.replace(" for ", " "))
+        or has_word(name, "feature")
+    ):
         return None
     if has_word(name, "meeting") and not has_word(name, "body") and "of Congress" not in name:
         return code_name(Facet.MEETING, text)
