@@ -2,7 +2,7 @@
 
 from fast_ld.lcsh.categories import Categories, of_main_heading, tag_of
 from fast_ld.lcsh.coding import form_coded_as_topic, miscoded
-from fast_ld.lcsh.evidence import Evidence, Keys
+from fast_ld.lcsh.evidence import Evidence, Keys, is_area
 from fast_ld.lcsh.index import LcHeadings, LcshIndex
 from fast_ld.lcsh.membership import members_named
 from fast_ld.lcsh.parts import Part, label_of, parts_of
@@ -45,6 +45,8 @@ class Checker:
         keys = tuple(part.key for part in parts)
         multiple = next((part for part in parts[1:] if part.text.endswith("etc.]")), None)
         if established := self._evidence.established(keys):
+            if any(part.code == "x" and is_area(part.text) for part in parts):
+                return None  # a label does not show whether its place is miscoded
             use = ", as a pattern: put one name for the brackets (H 1090)" if multiple else ""
             return valid("established", f"“{established.label}” is established in LCSH{use}")
         if multiple:
