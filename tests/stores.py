@@ -3,11 +3,12 @@
 from fast_ld.model.concept import Authority, Relation
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
-from fast_ld.model.ids import oclc_id
+from fast_ld.model.ids import oclc_id, to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import lc_uri
 from fast_ld.problems import Problems
 from fast_ld.publishing.build import BuildOptions, publish_records
+from fast_ld.store.release import Release
 
 
 def authority(number, label, facet="topical", **fields):
@@ -31,3 +32,21 @@ def publish(store, *authorities, lc=(), **options):
     reported = []
     publish_records(authorities, lc, store, BuildOptions(**options), Problems(reported.append))
     return reported
+
+
+def concepts(store):
+    """Every concept of the current release, by number."""
+    with Release.current(store) as release:
+        return {
+            to_number(concept.id): concept
+            for span in release.spans(1000)
+            for concept in release.concepts(span)
+        }
+
+
+def labels(references):
+    return sorted(reference.label for reference in references)
+
+
+def kinds(problems):
+    return sorted(problem.kind for problem in problems)

@@ -1,13 +1,9 @@
 """Problems as the terminal shows them."""
 
-from typing import TYPE_CHECKING
-
 import click
 
 from fast_ld.problems import Problem, Problems
-
-if TYPE_CHECKING:
-    from fast_ld.publishing.publication import BuildReport
+from fast_ld.publishing.report import BuildReport
 
 
 def warn(problem: Problem) -> None:
@@ -27,11 +23,15 @@ def summarise(problems: Problems) -> None:
             click.echo(f"  and {count - len(shown):,} more", err=True)
 
 
-def announce(report: "BuildReport", problems: Problems) -> None:
-    from fast_ld.store.layout import PROBLEMS
+def announce(report: BuildReport, problems: Problems) -> None:
+    from fast_ld.store.layout import PROBLEMS, REVIEW
 
     summarise(problems)
     if report.problems:
         click.echo(f"All problems are listed in {report.folder / PROBLEMS}", err=True)
+    if report.to_review:
+        click.echo(f"Headings to review ({report.to_review:,}) are in {report.folder / REVIEW}", err=True)
+    if report.too_rare:
+        click.echo(f"Headings left out by --min-usage: {report.too_rare:,}", err=True)
     retired = f" and {report.retired:,} retired" if report.retired else ""
     click.echo(f"Release {report.release} is current: {report.concepts:,} concepts{retired}, all conforming.")

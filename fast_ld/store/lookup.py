@@ -1,16 +1,23 @@
 """Finding concepts by id, URI, label or area code."""
 
+import re
 from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 
 from fast_ld.linking.areas import current_codes
+from fast_ld.model.concept import Concept
 from fast_ld.model.ids import from_number
-from fast_ld.model.text import clean, match_key
+from fast_ld.model.text import SEPARATOR, clean, match_key
 from fast_ld.model.uris import LC_AREAS, lc_uri
 from fast_ld.model.vocabulary import Entry
 from fast_ld.store.release import Release
 
+_DASH = re.compile(r" ?(?:--|—) ?| [-–] ")
 _DOCUMENTS = ("html", "ttl", "jsonld", "rdf", "nt", "marcxml")
+
+
+def concepts_named(release: Release, text: str) -> list[Concept]:
+    return [concept for found in look_up(release, text) if (concept := release.concept(found))]
 
 
 def look_up(release: Release, text: str) -> list[str]:
@@ -57,13 +64,11 @@ def by_label(release: Release, text: str) -> list[Entry]:
     if not entries:
         return []
 
+    typed = _DASH.sub(SEPARATOR, text).removesuffix(".").casefold()
+
     def looseness(entry: Entry) -> tuple[bool, ...]:
-        return (
-            entry.retired,
-            entry.via != "label",
-            entry.text.casefold() != text.casefold(),
-            entry.text != text,
-        )
+        alike = entry.text.removesuffix(".").casefold() == typed
+        return entry.retired, entry.via != "label", entry.text != text, not alike
 
     best = min(map(looseness, entries))
     return _most_used_first(entry for entry in entries if looseness(entry) == best)

@@ -4,6 +4,7 @@ import sqlite3
 import threading
 import weakref
 from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -28,7 +29,8 @@ _ENTRY = "h.n, h.facet, h.label, h.retired, h.uses, json_extract(h.details, '$.h
 
 class _Connection(sqlite3.Connection):
     def __del__(self) -> None:  # a thread's connection goes when the thread does
-        self.close()
+        with suppress(sqlite3.ProgrammingError):  # it never opened
+            self.close()
 
 
 class Release:

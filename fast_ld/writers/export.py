@@ -1,19 +1,25 @@
 """Writes a release, or a part of it, in any format. The same release always gives the same bytes."""
 
+import gzip
 from itertools import chain
-from typing import BinaryIO
+from pathlib import Path
+from typing import Any, BinaryIO, cast
 
 from fast_ld.errors import FastLdError
+from fast_ld.files import write_aside
 from fast_ld.model.facet import Facet
 from fast_ld.problems import Problems
+from fast_ld.store.layout import DATABASE
 from fast_ld.store.release import Release
 from fast_ld.store.selection import select
 from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.writers.entries import concept_entries
+from fast_ld.writers.printed_list import write_list
 from fast_ld.writers.rdf import MEDIA_TYPES, write_rdf
 from fast_ld.writers.table import write_csv
 from fast_ld.writers.triples import prefixes, release_triples
 
-FORMATS = (*MEDIA_TYPES, "marc", "marcxml", "csv")
+FORMATS = (*MEDIA_TYPES, "marc", "marcxml", "csv", "list")
 
 
 def export(
@@ -35,7 +41,19 @@ def export(
     concepts = chain.from_iterable(map(release.concepts, batches))
     if format == "csv":
         write_csv(concepts, stream, uris)
+    elif format == "list":
+        write_list(chain.from_iterable(map(concept_entries, concepts)), stream, "FAST subject headings")
     else:
         from fast_ld.writers.marc_authority import write_authorities
 
         write_authorities(concepts, stream, format, uris, problems or Problems())
+
+
+def export_file(release: Release, path: Path, format: str, **selection: Any) -> None:
+    """`export` to a file, which is compressed if its name ends in .gz."""
+    with write_aside(path, [release.folder / DATABASE]) as stream:
+        if path.suffix == ".gz":
+            with gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0) as packed:
+                export(release, cast(BinaryIO, packed), format, **selection)
+        else:
+            export(release, stream, format, **selection)

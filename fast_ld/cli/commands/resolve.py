@@ -14,11 +14,11 @@ def command(text: str, store: Path, format: str) -> None:
 
     Where it names several, all are shown.
     """
-    from fast_ld.store.lookup import look_up
+    from fast_ld.store.lookup import concepts_named
     from fast_ld.store.release import Release
 
     with Release.current(store) as release:
-        concepts = [concept for found in look_up(release, text) if (concept := release.concept(found))]
+        concepts = concepts_named(release, text)
         uris = release.uris
     if not concepts:
         raise click.ClickException(f"no concept in {store} has the id, URI or label {text!r}")

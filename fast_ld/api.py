@@ -1,0 +1,129 @@
+"""The public Python API."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from fast_ld.errors import FastLdError
+from fast_ld.model.concept import Concept
+from fast_ld.model.facet import Facet
+from fast_ld.publishing.report import BuildReport
+from fast_ld.store import lookup
+from fast_ld.store.release import Release
+
+if TYPE_CHECKING:
+    import rdflib
+
+    from fast_ld.sparql.results import Result
+
+PathLike = str | os.PathLike[str]
+
+
+def build(
+    inputs: PathLike | Iterable[PathLike],
+    store: PathLike | None = None,
+    *,
+    base_uri: str | None = None,
+    lcsh: PathLike | Iterable[PathLike] = (),
+    oclc_uris: bool | None = None,
+    strict: bool = False,
+    fresh: bool = False,
+    workers: int | None = None,
+) -> BuildReport:
+    """Publish the inputs as the store's next release. The arguments are those of `fast-ld build`."""
+    from fast_ld.problems import Problems
+    from fast_ld.publishing.build import BuildOptions, build_release
+
+    options = BuildOptions(
+        base_uri=base_uri, lcsh=_paths(lcsh), oclc_uris=oclc_uris, fresh=fresh, workers=workers
+    )
+    return build_release(_paths(inputs), _store(store), options, Problems(strict=strict))
+
+
+def open_store(store: PathLike | None = None) -> "Store":
+    """Open the release that is current now. By default the store is $FAST_LD_STORE, then ./published."""
+    return Store(store)
+
+
+class Store:
+    """One release of a store, read-only. Threads may share it."""
+
+    def __init__(self, store: PathLike | None = None) -> None:
+        self._release = Release.current(_store(store))
+
+    @property
+    def release(self) -> int:
+        return self._release.number
+
+    @property
+    def base_uri(self) -> str:
+        return self._release.uris.base
+
+    @property
+    def counts(self) -> dict[Facet, int]:
+        """The live concepts of each facet."""
+        return self._release.counts
+
+    def concept(self, identifier: str) -> Concept | None:
+        """The one concept that an id in any spelling, or a local, OCLC or LC URI, names."""
+        found = lookup.by_identifier(self._release, identifier)
+        return self._release.concept(found[0]) if len(found) == 1 else None
+
+    def look_up(self, text: str) -> list[Concept]:
+        """The concepts that an id, a URI, a label or a variant names, as `fast-ld resolve` finds them."""
+        return lookup.concepts_named(self._release, text)
+
+    def uri(self, concept: Concept | str) -> str:
+        return self._release.uris.concept(self._known(concept).id)
+
+    def graph(self, *concepts: Concept | str) -> "rdflib.Graph":
+        """The triples of these concepts. For many, use `export` or `query`."""
+        import rdflib
+
+        from fast_ld.writers.triples import concept_triples, prefixes
+
+        uris, graph = self._release.uris, rdflib.Graph()
+        for prefix, namespace in prefixes(uris).items():
+            graph.bind(prefix, namespace, replace=True)
+        triples = "".join(concept_triples(self._known(concept), uris) for concept in concepts)
+        return graph.parse(data=triples, format="nt")
+
+    def query(self, sparql: str) -> "Result":
+        """Run a SPARQL query, with the prefixes and the limits of the endpoint."""
+        from fast_ld.sparql.local import query
+
+        return query(self._release, sparql)
+
+    def export(
+        self, path: PathLike, format: str, *, facet: Facet | str | None = None, area: str | None = None
+    ) -> None:
+        """Write the vocabulary, a facet or an area, as `fast-ld export` does."""
+        from fast_ld.writers.export import export_file
+
+        if facet is not None and facet not in list(Facet):
+            raise FastLdError(f"{facet!r} is not a facet; choose one of {', '.join(Facet)}")
+        export_file(self._release, Path(path), format, facet=Facet(facet) if facet else None, area=area)
+
+    def close(self) -> None:
+        self._release.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _known(self, concept: Concept | str) -> Concept:
+        found = concept if isinstance(concept, Concept) else self.concept(concept)
+        if found is None:
+            raise FastLdError(f"no concept has the id or URI {concept!r}")
+        return found
+
+
+def _paths(paths: PathLike | Iterable[PathLike]) -> list[Path]:
+    return [Path(paths)] if isinstance(paths, str | os.PathLike) else [Path(path) for path in paths]
+
+
+def _store(store: PathLike | None) -> Path:
+    return Path(store or os.environ.get("FAST_LD_STORE") or "published")
