@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 from uuid import uuid4
 
+from fast_ld.catalogue.cluster import chosen_pool
 from fast_ld.catalogue.enricher import RecordSubjects, with_subjects
 from fast_ld.catalogue.findings import Finding, findings
 from fast_ld.catalogue.parts import Part, marc_parts
@@ -60,6 +61,7 @@ def enrich_files(
     *,
     report: Path | None = None,
     workers: int | None = None,
+    scheduler: str | None = None,
 ) -> EnrichReport:
     """Write every record to `output`, with its FAST. Without a store, the rules alone decide."""
     rejects_path = output.with_name(output.name + ".rejects")
@@ -71,7 +73,8 @@ def enrich_files(
         # The output is opened first so that it gets its name last, when all else is safe.
         writer = stack.enter_context(marc_output(output, inputs=inputs))
         table = report and Table(stack.enter_context(write_aside(report, inputs)), report, Finding._fields)
-        pool = stack.enter_context(Workers(workers))
+        local = stack.enter_context(Workers(workers))
+        pool = stack.enter_context(chosen_pool(scheduler, local, [folder] if folder else []))
 
         @cache
         def rejects() -> BinaryIO:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
+from fast_ld.model.assignment import Assignment
 from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problem, Problems
 from fast_ld.readers.marc import marc_records
@@ -16,6 +17,7 @@ _PART_BYTES = 4 << 20
 
 # A binary record's position and bytes, or a record of another format, already parsed.
 Item = tuple[str, bytes] | MarcRecord
+Batched = TypeVar("Batched", bound=Item | Assignment)
 
 
 class Part(NamedTuple):
@@ -38,7 +40,7 @@ def marc_parts(paths: Iterable[Path]) -> Iterator[Part]:
     problems: list[Problem] = []
     rejects: list[bytes] = []
     reading = Reading(Problems(problems.append), rejects=rejects.append)
-    for items in batched(reading.each(paths, unparsed, "MARC records")):
+    for items in batched(reading.each(paths, unparsed, "MARC records"), PART_RECORDS):
         yield Part(items, problems.copy(), rejects.copy())
         problems.clear()
         rejects.clear()
@@ -58,14 +60,20 @@ def unparsed(source: Source, reading: Reading) -> Iterator[Item]:
     yield from records
 
 
-def batched(items: Iterable[Item]) -> Iterator[list[Item]]:
-    batch: list[Item] = []
+def batched(items: Iterable[Batched], records: int) -> Iterator[list[Batched]]:
+    batch: list[Batched] = []
     size = 0
     for item in items:
         batch.append(item)
-        size += sum(len(data) for _, data in item.fields) if isinstance(item, MarcRecord) else len(item[1])
-        if len(batch) >= PART_RECORDS or size >= _PART_BYTES:
+        size += _size(item)
+        if len(batch) >= records or size >= _PART_BYTES:
             yield batch
             batch, size = [], 0
     if batch:
         yield batch
+
+
+def _size(item: Item | Assignment) -> int:
+    if isinstance(item, MarcRecord):
+        return sum(len(data) for _, data in item.fields)
+    return 0 if isinstance(item, Assignment) else len(item[1])

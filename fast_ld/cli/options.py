@@ -18,6 +18,7 @@ store = click.option(
 workers = click.option(
     "--workers", type=click.IntRange(min=1), metavar="N", help="Processes to use.  [default: every core]"
 )
+scheduler = click.option("--scheduler", metavar="ADDRESS", help="Do the work on the Dask cluster at ADDRESS.")
 port = click.option(
     "--port", type=click.IntRange(0, 65535), default=8000, metavar="N", help="The port.  [default: 8000]"
 )

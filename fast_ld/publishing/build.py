@@ -1,21 +1,25 @@
 """Builds a release from input files."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from fast_ld.catalogue.harvest import build_inputs
+from fast_ld.catalogue.minting import Minting
 from fast_ld.errors import FastLdError, InputError, StoreError
 from fast_ld.linking.repairs import repaired
-from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
-from fast_ld.publishing.publication import BuildReport, publication
+from fast_ld.publishing.publication import publication
+from fast_ld.publishing.report import BuildReport
 from fast_ld.publishing.versions import settled
-from fast_ld.readers.inputs import read_inputs, read_lc
+from fast_ld.readers.inputs import read_lc
+from fast_ld.readers.reading import Reading
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
@@ -28,8 +32,12 @@ class BuildOptions:
     base_uri: str | None = None  # None keeps the store's
     oclc_uris: bool | None = None
     lcsh: Sequence[Path] = ()
+    fast: Sequence[Path] = ()  # files or stores
+    classic: bool = False
+    min_usage: int = 1
     fresh: bool = False
     workers: int | None = None
+    scheduler: str | None = None
     encoding: str | None = None
     column: str | None = None
 
@@ -41,7 +49,9 @@ def build_release(
     problems: Problems,
     progress: Progress = silent,
 ) -> BuildReport:
-    records = read_inputs(inputs, problems, encoding=options.encoding, column=options.column)
+    records = Reading(problems, options.encoding, options.column).each(
+        inputs, build_inputs, "headings or records"
+    )
     lc = read_lc(options.lcsh, problems, encoding=options.encoding)
     return publish_records(records, lc, store, options, problems, progress)
 
@@ -58,17 +68,22 @@ def publish_records(
     with publication(store, problems, options.workers, progress) as new:
         previous = None if options.fresh or layout.current_number(store) is None else new.open_previous()
         draft = new.start_empty(_uris(base, options.oclc_uris, previous))
+        if options.classic:
+            draft.set_meta("classic", True)
 
-        authorities = _authorities(counted(records, "Reading", progress), problems)
-        draft.load(settled(authorities, draft, previous, problems))
-        if not draft.size:
-            raise InputError(_nothing_read(problems))
+        with ExitStack() as stack:
+            minting = Minting(new, options, stack)
+            stated = minting.sort(counted(records, "Reading", progress))
+            draft.load(settled((repaired(record, problems) for record in stated), draft, previous, problems))
+            _load_lc(draft, counted(lc, "Reading LC", progress))
+            minting.establish()
+            if not draft.size:
+                raise InputError(minting.why_nothing() or _nothing_read(problems))
         if previous:
             _keep_absent(draft, previous)
         draft.index_loaded()
-        _load_lc(draft, counted(lc, "Reading LC", progress))
         new.link()
-        return new.publish()
+        return replace(new.publish(), too_rare=minting.too_rare, to_review=minting.doubts)
 
 
 def base_uri(text: str) -> str:
@@ -99,12 +114,6 @@ def _uris(base: str | None, oclc: bool | None, previous: Release | None) -> Uris
         had = "with" if published.oclc else "without"
         raise StoreError(f"the store was built {had} --oclc-uris, and its URIs would change. {advice}")
     return published
-
-
-def _authorities(records: Iterable[object], problems: Problems) -> Iterator[Authority]:
-    for record in records:
-        if isinstance(record, Authority):
-            yield repaired(record, problems)
 
 
 def _nothing_read(problems: Problems) -> str:

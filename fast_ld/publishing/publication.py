@@ -5,18 +5,19 @@ import gc
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
 from fast_ld import settings
+from fast_ld.changes.history import BUILD, Occasion, record_history
 from fast_ld.errors import StoreError, ValidationError
 from fast_ld.linking.linker import link
 from fast_ld.model.uris import Uris
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
-from fast_ld.publishing.indexing import validate_and_index
+from fast_ld.publishing.indexing import validate_and_index, validate_changed
 from fast_ld.search.index import index_for_search
+from fast_ld.publishing.report import BuildReport
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
@@ -24,17 +25,6 @@ from fast_ld.validation.results import Result
 from fast_ld.workers import Workers
 
 _VIOLATIONS_SHOWN = 10
-
-
-@dataclass(frozen=True)
-class BuildReport:
-    """What a build or an update published."""
-
-    release: int
-    folder: Path
-    concepts: int  # live ones
-    retired: int
-    problems: int  # the rows of `problems.tsv` in the folder
 
 
 class Publication:
@@ -57,6 +47,7 @@ class Publication:
         self.workers = workers
         self.progress = progress
         self.previous: Release | None = None
+        self._copied: Release | None = None
         self._stack = stack
         self._log = stack.enter_context((scratch / layout.PROBLEMS).open("w", encoding="utf-8", newline=""))
         rows = csv.writer(self._log, dialect="excel-tab", lineterminator="\n")
@@ -72,13 +63,21 @@ class Publication:
         return self.draft
 
     def start_from_previous(self) -> Draft:
-        self.draft = self._stack.enter_context(Draft.copy(self.scratch / "release", self.open_previous()))
+        return self.start_from(self.open_previous())
+
+    def start_from(self, release: Release) -> Draft:
+        self._copied = release
+        self.draft = self._stack.enter_context(Draft.copy(self.scratch / "release", release))
         return self.draft
 
     def link(self) -> None:
         link(self.draft, self.problems, self.workers, self.progress)
 
-    def publish(self) -> BuildReport:
+    def check(self) -> None:
+        """Validate what has changed in the linked draft, as `publish` would."""
+        self._refuse_violations(validate_changed(self.draft))
+
+    def publish(self, occasion: Occasion = BUILD) -> BuildReport:
         """Validate and index the linked draft, and make it current unless it has violations."""
         draft, keep = self.draft, settings.KEEP_RELEASES.value
         number = layout.next_number(self.store)
@@ -91,9 +90,10 @@ class Publication:
         draft.set_meta("counts", counts)
         draft.set_meta("retired", retired)
         draft.db.commit()
+        record_history(draft, self.previous, occasion)
 
         results = validate_and_index(
-            draft, self.previous, self.scratch, self.workers, self.progress, self._complete
+            draft, self._copied, self.scratch, self.workers, self.progress, self._complete
         )
         self._refuse_violations(results)
 
@@ -102,7 +102,8 @@ class Publication:
         self._log.close()
         (self.scratch / layout.PROBLEMS).rename(draft.folder / layout.PROBLEMS)
         layout.make_current(self.store, draft.folder, number)
-        layout.prune(self.store, keep if self.previous else 1)
+        if not occasion.restores:  # the next rollback needs the older releases
+            layout.prune(self.store, keep if self.previous else 1)
         folder = layout.release_folder(self.store, number)
         return BuildReport(number, folder, sum(counts.values()), retired, self.problems.counts.total())
 

@@ -7,6 +7,7 @@ from fast_ld.errors import InputError
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
+from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problems
 from fast_ld.readers.lists import read_list
 from fast_ld.readers.marc import is_marc, marc_records
@@ -55,24 +56,24 @@ def source_inputs(source: Source, reading: Reading) -> Iterator[Input]:
     return read_list(source, reading)
 
 
+def marc_input(record: MarcRecord, limits: HeadingLimits, reading: Reading) -> Input | None:
+    if not record.is_authority:
+        return assignment_of(record, limits, reading.problems)
+    fields = by_tag(record)
+    try:
+        if is_fast_record(record, fields):
+            return fast_authority(record, fields, limits, reading.problems)
+        return lc_authority(record, fields, limits)
+    except InputError as error:
+        reading.skip(record.where, error)
+        return None
+
+
 def _from_marc(source: Source, reading: Reading) -> Iterator[Input]:
     limits = HeadingLimits()
     for record in marc_records(source, reading):
-        if not record.is_authority:
-            yield assignment_of(record, limits, reading.problems)
-            continue
-        fields = by_tag(record)
-        authority: Input | None
-        try:
-            if is_fast_record(record, fields):
-                authority = fast_authority(record, fields, limits, reading.problems)
-            else:
-                authority = lc_authority(record, fields, limits)
-        except InputError as error:
-            reading.skip(record.where, error)
-            continue
-        if authority:
-            yield authority
+        if found := marc_input(record, limits, reading):
+            yield found
 
 
 def _authorities(source: Source, reading: Reading) -> Iterator[Authority]:

@@ -15,16 +15,36 @@ from fast_ld.cli import options
     help="Where the site will be.  [default: the store's, or http://localhost:8000/]",
 )
 @click.option("--lcsh", metavar="FILE", multiple=True, type=options.INPUT, help="LC authorities to link to.")
+@click.option(
+    "--fast",
+    metavar="FILE|STORE",
+    multiple=True,
+    type=options.INPUT,
+    help="FAST to take OCLC's numbers from.",
+)
 @click.option("--oclc-uris", is_flag=True, default=None, help="Keep OCLC's URIs for numbered headings.")
+@click.option(
+    "--classic", is_flag=True, help="Facet by the rules of the FAST papers, without today's practice."
+)
+@click.option(
+    "--min-usage",
+    type=click.IntRange(min=1),
+    default=1,
+    metavar="N",
+    help="Establish a heading only if N records use it.  [default: 1]",
+)
 @click.option("--strict", is_flag=True, help="Stop at the first record that cannot be read.")
 @click.option("--fresh", is_flag=True, help="Start the store over, without its releases and retired URIs.")
 @options.workers
+@options.scheduler
 @options.encoding
 @options.column
 def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) -> None:
     """Publish headings as a new release of the store.
 
-    Each INPUT is a file, an archive or a folder of FAST authorities: MARC, MARCXML, RDF or a list.
+    Each INPUT is a file, an archive or a folder of MARC, MARCXML, RDF or lists. FAST authorities are
+    published as they are. Bibliographic records, lists of headings and LC authorities are faceted, and the
+    FAST headings that they give are published.
     """
     from fast_ld.cli.progress import shown_progress
     from fast_ld.cli.report import announce

@@ -17,8 +17,14 @@ if TYPE_CHECKING:
 @options.store
 @click.option("--report", type=options.OUTPUT, help="List here what a cataloguer should look at.")
 @options.workers
+@options.scheduler
 def command(
-    inputs: tuple[Path, ...], output: Path, store: Path, report: Path | None, workers: int | None
+    inputs: tuple[Path, ...],
+    output: Path,
+    store: Path,
+    report: Path | None,
+    workers: int | None,
+    scheduler: str | None,
 ) -> None:
     """Add FAST fields to MARC records, from their LCSH.
 
@@ -41,7 +47,14 @@ def command(
     problems = Problems()
     with shown_progress() as progress:
         done = enrich_files(
-            inputs, output, store if has_store else None, problems, progress, report=report, workers=workers
+            inputs,
+            output,
+            store if has_store else None,
+            problems,
+            progress,
+            report=report,
+            workers=workers,
+            scheduler=scheduler,
         )
     summarise(problems)
     _announce(done, output, report)
