@@ -1,10 +1,9 @@
 """The tree of places, a level at a time."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.store.concepts import among
-from fast_ld.store.pages import Slice, alphabetical, filing_key
+from fast_ld.store.listing import Listing, filing_key
 from fast_ld.store.release import Release
 
 _PLACES = "SELECT n, label, area, size FROM place JOIN heading USING (n)"
@@ -37,10 +36,11 @@ def coded_parts(release: Release, whole: Place | None) -> list[Place]:
     return _by_name(_places(release, "WHERE area != '' AND +parent = ?", _number(whole)))
 
 
-def other_parts(release: Release, whole: Place | None, part: slice) -> Slice[Place]:
-    order = alphabetical(release, _OTHER_PARTS, _number(whole))
-    test, parameters = among(order[part])
-    return Slice(_by_name(_places(release, f"WHERE n {test}", *parameters)), len(order))
+def other_parts(release: Release, whole: Place | None) -> Listing[Place]:
+    def read(test: str, parameters: tuple[Any, ...]) -> dict[int, Place]:
+        return {to_number(found.id): found for found in _places(release, f"WHERE n {test}", *parameters)}
+
+    return Listing(release, _OTHER_PARTS, _number(whole), read, under=whole.label if whole else "")
 
 
 def largest_parts(release: Release, whole: Place | None, most: int) -> list[Place]:

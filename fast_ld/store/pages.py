@@ -1,29 +1,16 @@
 """A concept as a page shows it: its long lists come a slice at a time, in the order of the alphabet."""
 
-from array import array
-from collections.abc import Sequence
 from dataclasses import replace
-from typing import Generic, NamedTuple, TypeVar
-from weakref import WeakKeyDictionary
+from typing import Any
 
 from fast_ld.model.concept import Concept, Match, Reference
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.model.text import levels, match_key
-from fast_ld.store.concepts import FACETS, among, read_concepts
+from fast_ld.store.concepts import FACETS, read_concepts
+from fast_ld.store.listing import Listing
 from fast_ld.store.release import Release
 
-Item = TypeVar("Item")
-
-_WORTH_KEEPING = 100  # a shorter list is sorted anew
 _NARROWER = "SELECT n, label FROM broader JOIN heading USING (n) WHERE target = ?"
 _SPLITS = "SELECT lc, label FROM conversion JOIN lc ON lc.id = lc WHERE role = 'split' AND n = ?"
-
-_orders: WeakKeyDictionary[Release, dict[tuple[str, int], Sequence[int]]] = WeakKeyDictionary()
-
-
-class Slice(NamedTuple, Generic[Item]):
-    rows: list[Item]
-    total: int
 
 
 def brief_concept(release: Release, concept_id: str) -> Concept | None:
@@ -33,21 +20,27 @@ def brief_concept(release: Release, concept_id: str) -> Concept | None:
     return None
 
 
-def narrower(release: Release, concept_id: str, part: slice) -> Slice[Reference]:
-    order = alphabetical(release, _NARROWER, to_number(concept_id))
-    test, parameters = among(order[part])
-    rows = release.db.execute(f"SELECT n, facet, label FROM heading WHERE n {test}", parameters)
-    found = {n: Reference(from_number(n), FACETS[facet], label) for n, facet, label in rows}
-    return Slice([found[n] for n in order[part]], len(order))
+def first_live_id(release: Release) -> str | None:
+    row = release.db.execute("SELECT n FROM heading WHERE NOT retired LIMIT 1").fetchone()
+    return from_number(row[0]) if row else None
 
 
-def splits(release: Release, concept_id: str, part: slice) -> Slice[Match]:
+def narrower(release: Release, concept: Concept) -> Listing[Reference]:
+    def read(test: str, parameters: tuple[Any, ...]) -> dict[int, Reference]:
+        rows = release.db.execute(f"SELECT n, facet, label FROM heading WHERE n {test}", parameters)
+        return {n: Reference(from_number(n), FACETS[facet], label) for n, facet, label in rows}
+
+    return Listing(release, _NARROWER, to_number(concept.id), read, under=concept.label)
+
+
+def splits(release: Release, concept: Concept) -> Listing[Match]:
     """The LC strings of which the concept is one part."""
-    order = alphabetical(release, _SPLITS, to_number(concept_id))
-    test, parameters = among(order[part])
-    rows = release.db.execute(f"SELECT id, uri, label FROM lc WHERE id {test}", parameters)
-    found = {number: Match("split", uri, label) for number, uri, label in rows}
-    return Slice([found[number] for number in order[part]], len(order))
+
+    def read(test: str, parameters: tuple[Any, ...]) -> dict[int, Match]:
+        rows = release.db.execute(f"SELECT id, uri, label FROM lc WHERE id {test}", parameters)
+        return {number: Match("split", uri, label) for number, uri, label in rows}
+
+    return Listing(release, _SPLITS, to_number(concept.id), read)
 
 
 def ancestors(release: Release, concept_id: str, label: str) -> list[Reference]:
@@ -65,20 +58,3 @@ def ancestors(release: Release, concept_id: str, label: str) -> list[Reference]:
             break
         trail[n] = Reference(from_number(n), FACETS[facet], label)
     return list(reversed(trail.values()))
-
-
-def alphabetical(release: Release, query: str, n: int) -> Sequence[int]:
-    """The numbers from a query for numbers and labels. A release never changes, so long lists are kept."""
-    kept = _orders.setdefault(release, {})
-    if (query, n) in kept:
-        return kept[query, n]
-    rows = sorted(release.db.execute(query, (n,)), key=lambda row: (filing_key(row[1]), row[0]))
-    order = array("q", [number for number, _ in rows])
-    if len(order) >= _WORTH_KEEPING:
-        kept[query, n] = order
-    return order
-
-
-def filing_key(label: str) -> str:
-    """Blind to case and accents. A heading's subdivisions file before longer headings."""
-    return "\t".join(map(match_key, levels(label)))

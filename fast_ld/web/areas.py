@@ -24,10 +24,10 @@ _PICTURES = (("wide", 1080, 440, 60), ("narrow", 350, 400, 20))
 @blueprint.get("/areas/")
 @blueprint.get("/areas/<name>")
 def area_page(name: str | None = None) -> Response:
-    release, pager = current_release(), Pager.asked(120)
+    release = current_release()
     whole = _place_named(release, name) if name else None
-    others = geography.other_parts(release, whole, pager.part)
-    pager.check(others.total)
+    others = geography.other_parts(release, whole)
+    pager = Pager.asked(120).over(others)
     pictures = []
     for shape, width, height, most in _PICTURES:
         parts = geography.largest_parts(release, whole, most)

@@ -1,14 +1,13 @@
 """The pages that lead into the vocabulary: home, each facet's list, the dataset and the ontology."""
 
 from itertools import groupby
-from string import ascii_uppercase
 
 from flask import Blueprint, Response, request
 from pyoxigraph import RdfFormat, parse
 
 from fast_ld.model.facet import Facet
 from fast_ld.search.browse import Period, a_to_z, periods
-from fast_ld.search.query import suggest
+from fast_ld.store.pages import first_live_id
 from fast_ld.web.context import current_release, page_size
 from fast_ld.web.paging import Pager
 from fast_ld.web.responses import page
@@ -24,12 +23,7 @@ _NAMES_A_PAGE = 120
 @blueprint.get("/fast.html")
 def home() -> Response:
     release = current_release()
-    counts = release.counts
-    # The examples must work, whichever headings this vocabulary has.
-    examples = (
-        hit for facet in Facet if counts[facet] for hit in suggest(release, "", facets=[facet], limit=1)
-    )
-    return page("home.html", counts=counts, example=next(examples, None))
+    return page("home.html", counts=release.counts, example=first_live_id(release))
 
 
 @blueprint.get("/facet/<name>.html")
@@ -46,7 +40,7 @@ def facet_list(name: str) -> Response:
         before=arguments.get("before"),
         limit=page_size(_NAMES_A_PAGE),
     )
-    return page("a-to-z.html", facet=facet, listed=listed, start=start, letters=ascii_uppercase)
+    return page("a-to-z.html", facet=facet, listed=listed, start=start)
 
 
 @blueprint.get("/.well-known/void.html")
@@ -78,6 +72,6 @@ def _era(period: Period) -> str:
         return "Geological time"
     if period.start < 0:
         return "Before Christ"
-    if period.start < 1000:
-        return "The first millennium"
+    if period.start < 100:
+        return "The first century"
     return f"The {period.start // 100 * 100}s"

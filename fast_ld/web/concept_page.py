@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlsplit
 from flask import Response
 from markupsafe import Markup
 
-from fast_ld.model.concept import Concept, Match
+from fast_ld.model.concept import Concept, Match, Reference
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import oclc_uri
 from fast_ld.model.uris import Uris
@@ -39,26 +39,29 @@ class OutsideLink(NamedTuple):
 
 def concept_page(release: Release, concept: Concept) -> Response:
     """`concept` is a brief one: its long lists are read here, a page at a time."""
-    narrower_pager, split_pager = Pager.asked(60), Pager.asked(20, "lcsh-page")
-    narrower = pages.narrower(release, concept.id, narrower_pager.part)
-    splits = pages.splits(release, concept.id, split_pager.part)
-    narrower_pager.check(narrower.total)
-    split_pager.check(splits.total)
-    drawn = pages.narrower(release, concept.id, slice(NARROWER_DRAWN)) if narrower.total else narrower
+    narrower, splits = pages.narrower(release, concept), pages.splits(release, concept)
+    narrower_pager, split_pager = Pager.asked(60).over(narrower), Pager.asked(20, "lcsh-page")
+    split_pager.check(len(splits))
+    place = geography.place(release, concept.id) if concept.facet is Facet.GEOGRAPHIC else None
+    if place and place.size and len(narrower) > NARROWER_DRAWN:
+        largest = geography.largest_parts(release, place, NARROWER_DRAWN)
+        drawn = [Reference(part.id, concept.facet, part.label) for part in largest]
+    else:
+        drawn = narrower.items(slice(NARROWER_DRAWN))
     return page(
         "concept.html",
         concept=concept,
         uri=release.uris.concept(concept.id),
         field=str(subject_field(concept.id, concept.facet, concept.label, concept.heading)),
         ancestors=pages.ancestors(release, concept.id, concept.label),
-        place=geography.place(release, concept.id) if concept.facet is Facet.GEOGRAPHIC else None,
+        place=place,
         narrower=narrower,
         narrower_pager=narrower_pager,
-        split_total=splits.total,
-        split_links=[outside_link(match) for match in splits.rows],
+        split_total=len(splits),
+        split_links=[outside_link(match) for match in splits.items(split_pager.part)],
         split_pager=split_pager,
         links=_outside_links(concept),
-        drawings=drawings(concept, *drawn),
+        drawings=drawings(concept, drawn, len(narrower)),
         json_ld=_json_ld(concept, release.uris),
     )
 

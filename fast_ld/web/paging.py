@@ -1,11 +1,13 @@
 """Numbered pages of a long list."""
 
 from math import ceil
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from flask import request
 from werkzeug.exceptions import NotFound
 
+from fast_ld.model.text import clean
+from fast_ld.store.listing import Listing
 from fast_ld.web.context import number_argument, page_size, site_path
 
 
@@ -17,6 +19,15 @@ class Pager(NamedTuple):
     @classmethod
     def asked(cls, size: int, parameter: str = "page") -> "Pager":
         return cls(parameter, number_argument(parameter, 1), page_size(size))
+
+    def over(self, listing: Listing[Any]) -> "Pager":
+        """Checked against a list. With the parameter `from`, it turns to the page where that text files."""
+        if start := clean(request.args.get("from", "")):
+            return self._replace(
+                number=min(listing.position(start) // self.size + 1, self.last(len(listing)))
+            )
+        self.check(len(listing))
+        return self
 
     @property
     def offset(self) -> int:
@@ -45,7 +56,7 @@ class Pager(NamedTuple):
         return shown
 
     def link(self, number: int) -> str:
-        return this_page(**{self.parameter: number if number > 1 else None})
+        return this_page(**{self.parameter: number if number > 1 else None, "from": None})
 
 
 def this_page(**changes: object) -> str:

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Sequence
 from textwrap import wrap
 from typing import NamedTuple
 
-_LETTER_WIDTH, _LINE_HEIGHT, _PADDING = 7.4, 17, 8
-_SHORTEST_CUT = 6  # fewer letters than this tell nothing
+_FONT_SIZES = (17, 13, 11)  # the first is only for a large tile
+_LARGE_TILE = 30_000
+_LETTER_WIDTH, _LINE_HEIGHT = 0.56, 1.3  # in ems
+_SHORTEST_CUT = 5  # fewer letters than this tell nothing
 
 
 class Tile(NamedTuple):
@@ -14,20 +16,21 @@ class Tile(NamedTuple):
     width: float
     height: float
 
-    @property
-    def rows(self) -> int:
-        """The lines of text that fit."""
-        return int((self.height - _PADDING - 2) // _LINE_HEIGHT)
+    def rows(self, size: int) -> int:
+        """The lines of text that fit, in a font of this size."""
+        return int((self.height - 8) // (size * _LINE_HEIGHT))
 
-    def lines(self, name: str) -> list[str]:
-        """As much of a name as fits."""
-        letters = int((self.width - _PADDING - 4) // _LETTER_WIDTH)
-        if self.rows < 1 or letters < min(len(name), _SHORTEST_CUT):
-            return []
-        lines = wrap(name, letters, break_long_words=False)
-        if len(lines) > self.rows:
-            lines[self.rows - 1 :] = [" ".join(lines[self.rows - 1 :])]
-        return [line if len(line) <= letters else line[: letters - 1].rstrip() + "…" for line in lines]
+    def caption(self, name: str) -> tuple[int, list[str]]:
+        """The largest font in which a name fits, and its lines. In the smallest, the name is cut to fit."""
+        for size in _FONT_SIZES if self.width * self.height > _LARGE_TILE else _FONT_SIZES[1:]:
+            letters, rows = max(1, int((self.width / size - 0.8) // _LETTER_WIDTH)), self.rows(size)
+            lines = wrap(name, letters, break_long_words=False)
+            if len(lines) <= rows and all(len(line) <= letters for line in lines):
+                return size, lines
+        if rows < 1 or letters < _SHORTEST_CUT:
+            return size, []
+        lines[rows - 1 :] = [" ".join(lines[rows - 1 :])] if len(lines) >= rows else []
+        return size, [line if len(line) <= letters else line[: letters - 1].rstrip() + "…" for line in lines]
 
 
 def treemap(weights: Sequence[int], width: float, height: float) -> list[Tile]:

@@ -79,6 +79,15 @@ def test_long_lists_are_paged_in_order_whatever_the_accents(france):
     assert france.get("/fast/1204289.html?page=4").status_code == 404
 
 
+@pytest.mark.parametrize(("path", "section"), [("/fast/1204289", "narrower"), ("/areas/e-fr", "places")])
+def test_a_long_list_opens_where_a_text_files(france, path, section):
+    for start, first in (("A", "000"), ("évry 057", "050"), ("Z", "120")):
+        page = read(france, f"{path}?limit=10&from={start}")
+        assert listed(page, section)[0].endswith(first)
+    assert page.xpath("string(//a[@rel='prev']/@href)").endswith(f"?limit=10&page=12#{section}")
+    assert page.xpath("string(//a[.='E']/@href)").endswith(f"?limit=10&from=E#{section}")
+
+
 def test_a_to_z_and_search_reach_every_heading(france):
     pages = every_page(france, "/facet/geographic?from=F&limit=50", "Pages of the list")
     assert [label for page in pages for label in texts(page, "//main/ul/li")] == ["France", *TOWNS]
@@ -125,7 +134,7 @@ def test_search_explains_a_variant_a_near_spelling_and_nothing(client):
 def test_an_area_counts_its_parts_and_opens_as_sparql(client):
     page = read(client, "/areas/e-xv")
     count = int(texts(page, "//p[@class='lede']")[0].split()[0])
-    assert "Ljubljana" in texts(page, "//svg[@class='wide']//a/text")
+    assert "Ljubljana" in texts(page, "//svg[@class='wide']//tspan")
     results = read(client, page.xpath("string(//a[.='Open as SPARQL']/@href)"))
     assert len(results.xpath("//tbody/tr")) == count > 1
     assert "/fast/1341475.html" in results.xpath("//tbody//a/@href")

@@ -108,7 +108,15 @@ def test_the_content_security_policy_is_strict(client, path):
     [
         *("/{}", "/fast/{}", "/fast/{}.html", "/fast/953535?{}", "/fast/953527.html?page={}", "/static/{}"),
         *("/facet/{}", "/facet/form.html?from={}", "/facet/form.html?after={}", "/facet/form.html?limit={}"),
-        *("/label/{}", "/area/{}", "/areas/{}", "/areas/n?{}=1", "/resolve?uri={}", "/downloads/{}.nt.gz"),
+        *(
+            "/label/{}",
+            "/area/{}",
+            "/areas/{}",
+            "/areas/n-us-mi?from={}",
+            "/areas/n?{}=1",
+            "/resolve?uri={}",
+            "/downloads/{}.nt.gz",
+        ),
         *("/search?q={}", "/search?q=a&area={}", "/search?q=a&facet={}", "/search?q=a&page={}"),
         *("/search.json?q={}", "/convert?headings={}", "/convert?classic=1&headings=Heart--{}"),
     ],
