@@ -16,7 +16,7 @@ from fast_ld.readers.namespaces import short_name
 LABELS = ("skos:prefLabel", "madsrdf:authoritativeLabel", "rdfs:label", "madsrdf:variantLabel")
 
 # Also kept under their object, as "^skos:broadMatch".
-_INVERTED = frozenset(("skos:broadMatch", "foaf:primaryTopic"))
+_INVERTED = frozenset(("skos:broadMatch", "skos:member", "foaf:primaryTopic"))
 # Much of LC's dumps, and never asked for.
 _UNUSED = frozenset(
     (
@@ -42,6 +42,8 @@ class Node(dict[str, list[str]]):
 
 class Graph:
     def __init__(self) -> None:
+        # A heading with many links is itself looked up often.
+        self.node = lru_cache(maxsize=2000)(self._node)
         self._database = sqlite3.connect("")  # an unnamed file, which goes when it is closed
         self._database.executescript(
             "PRAGMA journal_mode = OFF; PRAGMA cache_size = -64000;"
@@ -56,6 +58,7 @@ class Graph:
             raise FastLdError(f"cannot keep RDF in the temporary folder (TMPDIR): {error}") from error
 
     def close(self) -> None:
+        self.node.cache_clear()
         self._database.close()
 
     def named(self) -> Iterator[tuple[str, Node]]:
@@ -66,7 +69,7 @@ class Graph:
         for subject, group in groupby(rows, itemgetter(0)):
             yield subject, _merged(properties for _, properties in group)
 
-    def node(self, subject: str) -> Node:
+    def _node(self, subject: str) -> Node:
         query = "SELECT properties FROM statements WHERE subject = ? ORDER BY rowid"
         return _merged(properties for (properties,) in self._database.execute(query, (subject,)))
 

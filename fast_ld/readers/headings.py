@@ -25,6 +25,7 @@ class GivenHeading(NamedTuple):
     heading: Heading
     where: str
     record_id: str  # empty where the source has none
+    agency: str = ""  # that made the MARC record (040 $a)
 
 
 def read_headings(
@@ -49,9 +50,10 @@ def _from_marc(source: Source, reading: Reading) -> Iterator[GivenHeading]:
             fields = record.among(_ESTABLISHED_TAGS)
         else:
             fields = [field for field in record.among(SUBJECT_TAGS) if is_lcsh(field)]
+        agency = next((field.first("a") for field in record.get("040")), "")
         for field in fields:
             if heading := checked_heading(field, record.where, limits, reading.problems):
-                yield GivenHeading(str(field), heading, record.where, record.id)
+                yield GivenHeading(str(field), heading, record.where, record.id, agency)
 
 
 def _from_list(source: Source, reading: Reading) -> Iterator[GivenHeading]:

@@ -13,7 +13,7 @@ from fast_ld.settings import MAX_RECORD_BYTES
 _BAD_BYTE = re.compile("[\udc80-\udcff]")
 # Unassigned bytes, whole words of accented letters, or symbols inside a word, as Mac and DOS text shows.
 _NOT_WESTERN = re.compile(
-    rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[a-z][\x82-\x84\x86-\x89\x8e\x9f\xa2-\xa5\xb3\xb9][a-z]"
+    rb"[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|[a-z][\x82-\x84\x86-\x89\x8e\x9f\xa2-\xa5\xb3\xb9][a-z]"
 )
 
 

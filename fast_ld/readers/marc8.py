@@ -11,7 +11,7 @@ _ESCAPE = re.compile(rb"\x1b(?:([gbps])|\$?([)-])!?(.)|(?:\$[(,]?|[(,])!?(.))", 
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
 _LATER_ADDITIONS = {0xC7: (0xDF, 0), 0xC8: (0x20AC, 0)}
 # Accents that Windows-1252 uses for common letters, and that in MARC-8 nearly always compose.
-_ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]*(.))", re.DOTALL)
+_ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]{0,3}(.))", re.DOTALL)
 _ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]")
 
 

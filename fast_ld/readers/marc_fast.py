@@ -51,7 +51,7 @@ def fast_authority(
         facet,
         label,
         heading,
-        variants=tuple(dict.fromkeys(filter(None, variants))),
+        variants=limits.variants(variants, record.where, problems),
         matches=_matches(fields["7XX"], facet, record.where, problems),
         notes=notes,
         classes=details.classes(fields),

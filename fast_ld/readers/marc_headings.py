@@ -37,6 +37,18 @@ class HeadingLimits:
         if label.count(SEPARATOR) > self._subdivisions:
             raise MAX_SUBDIVISIONS.exceeded(f"the heading {label[:30]!r}…")
 
+    def variants(self, labels: Iterable[str], where: str, problems: Problems) -> tuple[str, ...]:
+        """Each label once. One that is over a limit is reported instead."""
+        kept = []
+        for label in dict.fromkeys(filter(None, labels)):
+            try:
+                self.check(label)
+            except InputError as error:
+                problems.skipped("unreadable variant", where, str(error))
+            else:
+                kept.append(label)
+        return tuple(kept)
+
 
 def authority_heading(field: Field) -> Heading:
     """The heading in a field, with its punctuation as it stands. It has no subfields if there is no text."""

@@ -105,7 +105,8 @@ def _parse(
     except etree.XMLSyntaxError:
         _depth_after(content, 1, MAX_NESTING.value, "the record's nesting")
     content = _PREFIX.sub(rb"\1", content)  # the declarations were left behind in the wrapper
-    mended = _FORBIDDEN.sub(b" ", content).decode(errors="replace").encode()
+    is_western = content.decode(errors="ignore").isascii()  # none of it is UTF-8
+    mended = _FORBIDDEN.sub(b" ", content).decode("cp1252" if is_western else "utf-8", "replace").encode()
     try:
         root = etree.fromstring(b"<record>%b</record>" % mended, parser)
     except etree.XMLSyntaxError as error:
@@ -114,7 +115,12 @@ def _parse(
             cause += " (entities are never expanded)"
         raise InputError(f"it is not well-formed XML: {cause}") from error
     if mended != content:
-        cause = "control characters became spaces, and bytes that are not UTF-8 became \ufffd"
+        if _FORBIDDEN.search(content):
+            cause = "it has control characters, which XML forbids; they became spaces"
+        else:
+            cause = "it is not UTF-8; " + (
+                "read as Windows-1252" if is_western else "the bad bytes were marked"
+            )
         reading.problems.repaired("bad bytes", where, cause)
     return root
 

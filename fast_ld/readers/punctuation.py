@@ -12,7 +12,7 @@ _TYPOGRAPHIC = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
 _RANGE = re.compile(r"(?<=[0-9?])–(?=[0-9)]|$|—|–|--|approx|ca\.)|(?<=[BA]\.[CD]\.)–(?=[0-9])")
 _OPEN_DATE = re.compile(r"(?<=[0-9])-\s*-\s+-(?=\s)")
 _LONG_DASH = re.compile(r"\s*(?:[—–]+|(?<=\s)- -(?=\s))\s*")
-_TRIPLE_HYPHEN = re.compile(r"(?<![0-9?.-])---(?!-)")
+_TRIPLE_HYPHEN = re.compile(r"(?<![0-9?.-])(?:---(?!-)|-{4,}$)")
 _OUTSIDE_BRACKETS = r"(?![^()]*\))"
 _EN_DASH_IN_BRACKETS = re.compile(r"–(?=[^()]*\))")
 _SPACED_HYPHEN = re.compile(rf"(?<!,)(?:(?<![0-9]) - | - (?![0-9])){_OUTSIDE_BRACKETS}")

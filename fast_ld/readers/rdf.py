@@ -49,9 +49,10 @@ def _authorities(
             if uri := lc_uri(subject):
                 if is_lc_record(node, bare) and (authority := lc_authority(uri, node, graph, where)):
                     limits.check(authority.heading.label)
-            elif (concept_id := linked_id(subject)) and is_fast_record(node, bare and facet is not None):
+            elif (concept_id := linked_id(subject)) and is_fast_record(subject, node, bare and bool(facet)):
                 authority = fast_authority(concept_id, node, graph, facet, where, reading.problems)
                 limits.check(authority.label)
+                authority.variants = limits.variants(authority.variants, where, reading.problems)
         except InputError as error:
             reading.skip(where, error)
         else:

@@ -50,8 +50,10 @@ def is_deprecated(node: Node) -> bool:
     return node.one("owl:deprecated").lower() in ("true", "1")
 
 
-def is_fast_record(node: Node, bare: bool) -> bool:
-    return is_deprecated(node) or ("skos:prefLabel" in node and (bare or _facet(node) is not None))
+def is_fast_record(subject: str, node: Node, bare: bool) -> bool:
+    if "skos:prefLabel" in node and (bare or _facet(node)):
+        return True
+    return is_deprecated(node) and "/fst" not in subject  # there, only the spelling of the URI is
 
 
 def fast_authority(

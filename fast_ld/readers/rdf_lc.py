@@ -66,7 +66,7 @@ def has_links(node: Node) -> bool:
 
 def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority | None:
     """None for a subdivision, which is not a heading."""
-    collections = " ".join(node.all("madsrdf:isMemberOfMADSCollection", "skos:inScheme"))
+    collections = " ".join(node.all("madsrdf:isMemberOfMADSCollection", "^skos:member"))
     if node.one("bflc:marcKey").startswith("18") or (
         "Subdivisions" in collections and "AuthorizedHeadings" not in collections
     ):
@@ -89,6 +89,7 @@ def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority 
         broader=_uris(node, "skos:broader", "madsrdf:hasBroaderAuthority"),
         narrower=_uris(node, "skos:narrower", "madsrdf:hasNarrowerAuthority"),
         related=_uris(node, "skos:related", "madsrdf:hasReciprocalAuthority"),
+        indirect=tuple(levels(indirect)) if (indirect := graph.label(uri + "-781")) else (),
         may_subdivide_by_place=True if "SubdivideGeographical" in collections else None,
         matches=tuple(_fast_matches(node, graph)),
         notes=tuple(
@@ -106,7 +107,9 @@ def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority 
 
 
 def _is_retired(node: Node) -> bool:
-    return is_deprecated(node) or "madsrdf:DeprecatedAuthority" in node.get("rdf:type", ())
+    """In LC's SKOS, a deleted heading is no longer a concept, only a label."""
+    types = node.get("rdf:type", ())
+    return is_deprecated(node) or "madsrdf:DeprecatedAuthority" in types or "skosxl:Label" in types
 
 
 def _heading(node: Node, graph: Graph, block: str) -> Heading:

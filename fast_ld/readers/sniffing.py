@@ -1,6 +1,7 @@
 """Tells a file's format from its first bytes."""
 
 import re
+from itertools import islice
 from typing import Literal
 
 from fast_ld.readers.streams import CHUNK
@@ -33,9 +34,12 @@ _MARC_ROOTS = (b"collection", b"record", b"records", b"oai-pmh", b"searchretriev
 _HTML_ROOTS = (b"html", b"head", b"body", b"title", b"h1", b"div", b"p", b"meta", b"script", b"br")
 _HTML_TITLE = re.compile(rb"<(?:title|h1)[^>]{0,80}>([^<]{1,80})<", re.IGNORECASE)
 _JSON = re.compile(rb'(?:\[\s*)*\{\s*["}]|\[\s*\]\s*\Z|\[\s*(?:\[|"[^\n]*"\s*[,\]])')
+_LINE_START = re.compile(rb"^", re.MULTILINE)
+_LATE_MARKUP = re.compile(rb"^<(?:\?xml |!doctype |html|(?:\w+:)?(?:collection|record|rdf)[ >])", re.I | re.M)
 _JSON_LD = re.compile(rb'"@(?:context|graph|id)"\s*:')
 _NODE = rb"(?:<[^>]*>|_:\S+)"
 _TRIPLE = re.compile(_NODE + rb"\s*<[^>]*>\s*(?:" + _NODE + rb'|".*"\S*)\s*\.\s*(?:#.*)?')
+_TURTLE_ONLY = re.compile(rb"^(?i:@?prefix|@?base)\s|[;,]$|^<[^>]*>\s+a\s|^<[^:>]*>")
 _TURTLE = re.compile(rb"@(?:prefix|base)\s|(?i:prefix\s+\S*:|base)\s*<|<(?:https?|urn):[^\s>]*>|_:\w+\s+<")
 
 
@@ -53,10 +57,13 @@ def sniff(head: bytes) -> tuple[Format, str]:
         return "marc", "binary MARC"
     if _MRK.search(text[:4096].replace(b"\r", b"\n")):
         return "mrk", "MARC in MarcEdit's text form"
-    if b"\0" in text[:1024] or len(_CONTROL.findall(text)) > 2 + len(text) // 100:
+    if len(_CONTROL.findall(text)) > 2 + len(text) // 100:
         return "other", "a binary file of an unknown kind"
-    if _JSON.match(text) or (text.startswith(b"{") and b'\n{"' in text):
+    # Markup after a few lines of something else, such as a server's warning, is still not a list of headings.
+    if any(_JSON.match(text, line.start()) for line in islice(_LINE_START.finditer(text), 3)):
         return ("jsonld", "JSON-LD") if _JSON_LD.search(text) else ("json", "JSON")
+    if (markup := _LATE_MARKUP.search(text, 0, 4096)) and (xml := _sniff_xml(text[markup.start() :])):
+        return xml
     return _sniff_lines(text)
 
 
@@ -84,10 +91,8 @@ def _sniff_lines(text: bytes) -> tuple[Format, str]:
     lines = [line for line in map(bytes.strip, text.splitlines()[:200]) if line and line[:1] != b"#"]
     if any(_TURTLE.match(line) for line in lines[:2]):
         triples = sum(1 for line in lines if _TRIPLE.fullmatch(line[:8192]))
-        abbreviated = any(line[:1] in b"@PpBb" or line[-1:] in b";," for line in lines[:-1])
-        if triples * 2 >= len(lines) and not (abbreviated and triples < len(lines) - 2):
-            has_directive = any(_TURTLE.match(line) and line[:1] not in b"<_" for line in lines)
-            if not has_directive:
-                return "ntriples", "N-Triples"
+        abbreviated = any(_TURTLE_ONLY.search(line) for line in lines[:-1])  # the last may be cut short
+        if triples * 2 >= len(lines) and not abbreviated:
+            return "ntriples", "N-Triples"
         return "turtle", "Turtle"
     return "text", "text"

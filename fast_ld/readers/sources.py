@@ -11,15 +11,16 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, cast
 
 from fast_ld.errors import InputError
 from fast_ld.readers.sniffing import Format, sniff
 from fast_ld.readers.streams import as_utf8, chunks_of, peek, stream_of
 from fast_ld.settings import MAX_UNPACK_RATIO
 
+_GZIP = b"\x1f\x8b"
 _COMPRESSIONS: dict[str, tuple[re.Pattern[bytes], Callable[[IO[bytes]], Any]]] = {
-    "gzip": (re.compile(rb"\x1f\x8b"), gzip.open),
+    "gzip": (re.compile(_GZIP), gzip.open),
     "bzip2": (re.compile(rb"BZh[1-9]1AY"), bz2.open),
     "xz": (re.compile(rb"\xfd7zXZ"), lzma.open),
 }
@@ -32,6 +33,7 @@ _HARMLESS_SIZE = 1 << 20  # small files may pack as well as they like
 _HOUSEKEEPING = re.compile(
     r"(?:^|/)(?:\.|~\$|__MACOSX/|__pycache__/)|\.(?:dist|egg)-info/"
     r"|(?:^|/)(?:readme|licen[cs]e|copying|notice|changelog|sources|manifest|thumbs)(?:\.\w+)?$"
+    r"|(?:read_?me|licen[cs]e|odc-?by)[^/.]*\.(?:txt|html?)$"
     r"|\.(?:py[ci]?|ya?ml|toml|cfg|ini|md|rst|sh|bat|js|css|xs[dl]t?|md5|sha\d+|log|pdf|png|jpe?g|docx?)$",
     re.IGNORECASE,
 )
@@ -68,6 +70,8 @@ def _open_file(path: Path, member: bool) -> Iterator[Source]:
         if stream.seekable() and stream.peek(4).startswith(_ZIP):
             yield from unpacker.open_zip(str(path), stream, member, 1)
         else:
+            if path.is_file() and stream.peek(2).startswith(_GZIP):
+                unpacker.weigh_gzip(stream)
             yield from unpacker.open(str(path), unpacker.measured(chunks_of(stream)), member, 0)
 
 
@@ -85,6 +89,17 @@ class _Unpacker:
         for chunk in chunks:
             self._read += len(chunk)
             yield chunk
+
+    def weigh_gzip(self, stream: IO[bytes]) -> None:
+        """Refuse a file before any of it is parsed, if its last bytes rightly say that it is too large."""
+        stream.seek(max(self._size - 4, 0))
+        claimed = int.from_bytes(stream.read(4), "little")
+        stream.seek(0)
+        if claimed > self._ratio * self._size:
+            with gzip.open(stream) as unpacked:
+                for chunk in _checked(self._name, "gzip", chunks_of(cast(IO[bytes], unpacked))):
+                    self._count(len(chunk), 0)
+            stream.seek(0)
 
     def open(self, name: str, chunks: Iterable[bytes], member: bool, layer: int) -> Iterator[Source]:
         if layer > _MAX_LAYERS:

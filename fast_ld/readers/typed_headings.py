@@ -44,7 +44,7 @@ def parse_heading(text: str, limits: HeadingLimits | None = None) -> Heading:
         else:
             first, *later = levels(plain_dashes(part, hyphens=len(parts) == 1 and not is_name))
         subfields += [(code, first), *((UNCODED, level) for level in later)]
-    found = unpunctuated(tag, tuple((code, part.strip()) for code, part in subfields if part.strip()))
+    found = unpunctuated(tag, tuple((code, part.strip()) for code, part in subfields if part.strip("- ")))
     if not found:
         raise InputError(f"there is no heading in {text[:60]!r}")
     if found[0][0] == UNCODED:

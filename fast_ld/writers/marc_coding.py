@@ -54,7 +54,7 @@ def subject_field(concept_id: str | None, facet: Facet, label: str, heading: Hea
     """`650 _7 $aInfants.$2fast$0(OCoLC)fst00972103`. Only OCLC's own numbers get a $0."""
     _, subfields, indicator = coded(facet, label, heading)
     *leading, (code, text) = subfields
-    if facet is not Facet.CHRONOLOGICAL and text[-1] not in '.)]?!-"':
+    if facet is not Facet.CHRONOLOGICAL and not text.endswith(tuple('.)]?!-"')):
         text += "."
     number = [("0", f"(OCoLC){concept_id}")] if concept_id and not is_local(concept_id) else []
     return Field.of(facet.tag("6"), f"{indicator}7", [*leading, (code, text), ("2", "fast"), *number])

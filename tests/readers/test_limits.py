@@ -11,7 +11,7 @@ from fast_ld.errors import InputError, LimitError
 from fast_ld.readers.inputs import read_inputs
 from fast_ld.readers.marc import read_marc
 from fast_ld.readers.namespaces import PREFIXES
-from tests.readers.samples import book, json_book, mrk_book, workbook, xml_book, zipped
+from tests.readers.samples import book, json_book, mrk_authority, mrk_book, workbook, xml_book, zipped
 
 HUGE = "x" * (12 << 20)
 SUBJECT = "http://id.loc.gov/authorities/subjects/sh1"
@@ -54,6 +54,7 @@ def test_an_overlong_record_is_skipped_without_being_held(read, make, huge):
 DEEP = 5000
 REFUSED = {
     "gzip bomb": ("UNPACK_RATIO", lambda: gzip.compress(b"\n" * (20 << 20), 6)),
+    "gzip bomb in parts": ("UNPACK_RATIO", lambda: gzip.compress(HUGE.encode(), 6) + gzip.compress(b"x")),
     "zip bomb": ("UNPACK_RATIO", lambda: zipped({"a": HUGE})),
     "xml wrapper": ("NESTING", lambda: "<collection>" + "<a>" * DEEP + xml_book("1")),
     "xml record": ("NESTING", lambda: xml_book("1", "<a>" * DEEP + "</a>" * DEEP)),
@@ -91,6 +92,14 @@ def test_a_limit_can_be_raised(read, monkeypatch):
 def test_an_overlong_subject_costs_only_its_field(read):
     assert read(read_inputs, book("1", b"a" * 2001))[0].headings == ()
     assert "field 650: the heading" in read.messages[0]
+
+
+def test_an_overlong_variant_costs_only_itself(read):
+    data = mrk_authority(
+        "=001  fst00000007", "=150  \\\\$aTea", "=450  \\\\$aChai", "=450  \\\\$a" + "a" * 2001
+    )
+    assert read(read_inputs, data)[0].variants == ("Chai",)
+    assert "FAST_LD_MAX_HEADING_LENGTH" in read.messages[0]
 
 
 def test_archives_within_archives_come_to_an_end(read):

@@ -77,6 +77,16 @@ def test_xml_that_ends_between_records_is_reported(read):
     assert read.messages == ["input, line 2: the file is cut off"]
 
 
+@pytest.mark.parametrize("document", [xml_book("1"), json_book("1") * 2, f"[\n{json_book('1')}]"])
+def test_markup_after_a_stray_line_is_not_a_list_of_headings(read, document):
+    assert {item.record_id for item in read(read_inputs, "Warning: slow query\n" + document)} == {"1"}
+
+
+def test_xml_in_an_undeclared_code_page(read):
+    assert read(read_inputs, xml_book("1", "Thé").encode("cp1252"))[0].headings[0].label == "Thé"
+    assert read.messages == ["input, record 1 (line 1): it is not UTF-8; read as Windows-1252"]
+
+
 def test_control_characters_in_xml_are_mended(read):
     assert read(read_inputs, xml_book("1", "Green\x0btea&#27;"))[0].headings[0].label == "Green tea"
     assert [problem.severity for problem in read.problems] == ["repaired"]

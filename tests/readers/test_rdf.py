@@ -19,7 +19,7 @@ OCLC = f"""{HEAD}@base <http://id.worldcat.org/fast/> .
     foaf:focus [ schema:sameAs <http://sws.geonames.org/2/> ;
                  schema:geo [ schema:latitude "42.28" ; schema:longitude "-83.74" ] ] .
 <8> rdfs:label "Michigan" .
-<fst00000007> rdfs:comment "This identifier is deprecated." ; rdfs:seeAlso <7> .
+<fst00000007> rdfs:comment "This identifier is deprecated." ; owl:deprecated true ; rdfs:seeAlso <7> .
 <7/rdf.xml> foaf:primaryTopic <7> ; dct:modified "2020-11-06T12:09:17.0" .
 <9> owl:deprecated true ; rdfs:label "Ann Arbor" ; dct:isReplacedBy <7> .
 <7> skos:inScheme <ontology/1.0/#fast>, <ontology/1.0/#facet-Geographic> .
@@ -74,16 +74,19 @@ def test_mads(read):
         madsrdf:hasBroaderExternalAuthority <http://id.worldcat.org/fast/7> .
     <sh2> madsrdf:authoritativeLabel "Only mentioned" .
     <sh3> a madsrdf:DeprecatedAuthority ; madsrdf:variantLabel "Teas" ; madsrdf:useInstead <sh1> .
+    <sh5> a skosxl:Label ; skosxl:literalForm "Chai" ; rdfs:seeAlso <sh1> .
+    <sh1-781> skos:prefLabel "China--Tea Road" ; skos:inScheme <> .
     <sh4> skos:prefLabel "History" ; skos:inScheme <> ; bflc:marcKey "180  $xHistory" .
     """
-    live, retired = read(read_lc, data, strict=True)
+    live, *retired = read(read_lc, data, strict=True)
+    assert live.indirect == ("China", "Tea Road")
     assert (str(live.heading), live.broader, live.classes) == (
         "150 $aTea$zChina$vMaps",
         (LC + "sh2",),
         ("SB271",),
     )
     assert live.matches == (Match("split", "http://id.worldcat.org/fast/7"),)
-    assert (retired.retired, retired.replaced_by) == (True, (LC + "sh1",))
+    assert [(item.retired, item.replaced_by) for item in retired] == [(True, (LC + "sh1",))] * 2
 
 
 def test_json_ld_lines_do_not_share_blank_nodes(read):

@@ -47,6 +47,7 @@ def test_subfields(text, tag, delimiter):
         ("China — 1949- — Sources", "$aChina$?1949-$?Sources"),
         ("China – 1949–", "$aChina$?1949-"),
         ("Children’s “books”", '$aChildren\'s "books"'),
+        ("Heart-----", "$aHeart"),
         ("Washington (D.C.).", "$aWashington (D.C.)"),
         ("Heart $x Diseases--Periodicals", "$aHeart$xDiseases$?Periodicals"),
         ("=651  \\0$aQu{acute}ebec", "651 $aQuébec"),
@@ -96,9 +97,13 @@ def test_limits():
 
 
 def test_headings_from_marc(read):
-    [found] = read(read_headings, binary(("001", b"b1"), ("650", b" 0$aTea$xHistory."), ("650", b" 4$aMine")))
+    [found] = read(
+        read_headings,
+        binary(("001", b"b1"), ("040", b"  $aDLC"), ("650", b" 0$aTea$xHistory."), ("650", b" 4$aMine")),
+    )
     assert (found.text, found.heading.label, found.record_id) == (
         "650 _0 $aTea$xHistory.",
         "Tea--History",
         "b1",
     )
+    assert found.agency == "DLC"
