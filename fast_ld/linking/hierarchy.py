@@ -32,6 +32,7 @@ class Links:
         self._places = places
         self._problems = problems
         self._retired = {n for (n,) in draft.db.execute("SELECT n FROM heading WHERE retired")}
+        self._retired_prefixes: dict[int, list[int]] = {}
 
     def add_from_labels(self) -> None:
         for n, place in self._places.items():
@@ -44,17 +45,20 @@ class Links:
             return to_number(entry.id) if entry else None
 
         rows = self._draft.db.execute(
-            "SELECT n, facet, label FROM heading"
-            " WHERE instr(label, '--') AND facet != 'geographic' AND NOT retired"
+            "SELECT n, facet, label, retired FROM heading"
+            " WHERE instr(label, '--') AND (facet != 'geographic' OR retired)"
         )
-        for n, facet, label in rows:
+        for n, facet, label, retired in rows:
             parts = levels(label)
             for depth in range(len(parts) - 1, 0, -1):
                 # In "Stop the world-- I want to get off" the dash is only punctuation.
                 if parts[depth][:1].strip() and parts[depth - 1][-1:].strip():
                     target = prefix_number(facet, SEPARATOR.join(parts[:depth]))
                     if target and target != n:
-                        self.broader[n][target] = _LABEL
+                        if retired:
+                            self._retired_prefixes[n] = [target]
+                        else:
+                            self.broader[n][target] = _LABEL
                         break
 
     def add_from_records(self) -> list[Statement]:
@@ -66,6 +70,7 @@ class Links:
                 lower, upper = (n, target) if kind == "broader" else (target, n)
                 if lower in self._retired:
                     above_retired[lower].append(upper)
+        above = self._retired_prefixes | above_retired
         for n, kind, target, _, loaded in stated:
             if not loaded:
                 continue
@@ -76,7 +81,7 @@ class Links:
                 continue
             lower, upper = (target, n) if kind == "narrower" else (n, target)
             if lower not in self._retired:
-                for standing_in in self._live(upper, {} if kind == "related" else above_retired, set()):
+                for standing_in in self._live(upper, {} if kind == "related" else above, set()):
                     self._add(lower, "related" if kind == "related" else "broader", standing_in, _RECORD)
         return [s for s in stated if not s.loaded and s.n not in self._retired]
 
@@ -108,13 +113,9 @@ class Links:
     def settle(self) -> None:
         """Drop the links that were cancelled or that SKOS forbids, and write the rest."""
         draft = self._draft
-        for n, kind, target, *_ in statements(draft, [f"not {kind}" for kind in _KINDS], self._problems):
-            if kind == "not related":
-                self._related.discard((min(n, target), max(n, target)))
-            else:
-                lower, upper = (n, target) if kind == "not broader" else (target, n)
-                self.broader[lower].pop(upper, None)
-        for n, target in break_cycles(self.broader):
+        self._drop_cancelled()
+        draft.broken = break_cycles(self.broader)
+        for n, target in draft.broken:
             cause = f"its broader link to {describe(draft, target)} closes a cycle and is left out"
             self._problems.repaired("cycle in the hierarchy", describe(draft, n), cause)
         above, related_matches = bridges(draft, self.broader)
@@ -126,6 +127,15 @@ class Links:
         links = ((n, target) for n, targets in self.broader.items() for target in targets)
         draft.replace_rows("broader", links, concept_columns=2)
         draft.replace_rows("related", [*related, *((second, first) for first, second in related)])
+
+    def _drop_cancelled(self) -> None:
+        suppressed = self._draft.suppressed = set()
+        for n, kind, target, *_ in statements(self._draft, ["not broader", "not related"], self._problems):
+            if kind == "not broader" and self.broader[n].pop(target, None) is not None:
+                suppressed.add((n, "broader", target))
+            elif kind == "not related" and (pair := (min(n, target), max(n, target))) in self._related:
+                self._related.remove(pair)
+                suppressed.update([(n, "related", target), (target, "related", n)])
 
     def _add(self, n: int, kind: str, target: int, evidence: int) -> None:
         if n == target:

@@ -33,6 +33,15 @@ def validate_and_index(
     return list(dict.fromkeys(results))
 
 
+def validate_changed(draft: Draft) -> list[Result]:
+    results = list(check_whole_graph(draft))
+    affected = affected_by(draft, draft.changed)
+    for start in range(0, len(affected), PART_SIZE):
+        part = affected[start : start + PART_SIZE]
+        results += validate_part(draft, part, release_triples(draft, part))
+    return results
+
+
 def _whole(
     draft: Draft, scratch: Path, workers: Workers, progress: Progress, meanwhile: Callable[[], None]
 ) -> list[Result]:

@@ -79,6 +79,7 @@ CREATE TABLE unedited (
 -- The supplements that still have the last word on each of their headings.
 CREATE TABLE applied (digest TEXT, n INTEGER, PRIMARY KEY (digest, n)) WITHOUT ROWID;
 
+CREATE INDEX applied_n ON applied (n);
 CREATE INDEX revision_n ON revision (n);
 CREATE INDEX name_small_facet ON name (facet, key) WHERE {SMALL_FACETS};
 CREATE INDEX heading_unstated ON heading (origin) WHERE origin != 'stated';

@@ -48,6 +48,7 @@ _BLUEPRINTS = (
     "searching",
     "areas",
     "converting",
+    "changes",
     "downloads",
     "assignfast",
     "reconcile",

@@ -13,6 +13,7 @@ from fast_ld.model.ids import oclc_uri
 from fast_ld.model.uris import Uris
 from fast_ld.store import geography, pages
 from fast_ld.store.release import Release
+from fast_ld.web.changes import history_of
 from fast_ld.web.neighbourhood import NARROWER_DRAWN, drawings
 from fast_ld.web.paging import Pager
 from fast_ld.web.responses import page
@@ -62,6 +63,7 @@ def concept_page(release: Release, concept: Concept) -> Response:
         split_pager=split_pager,
         links=_outside_links(concept),
         drawings=drawings(concept, drawn, len(narrower)),
+        history=history_of(release, concept.id),
         json_ld=_json_ld(concept, release.uris),
     )
 

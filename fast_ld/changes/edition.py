@@ -1,0 +1,125 @@
+"""A draft while changes are applied to it, one file after another."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import fields, replace
+
+from fast_ld.changes.change import CANCEL
+from fast_ld.changes.log import revisions_of
+from fast_ld.linking.linker import link
+from fast_ld.model.concept import Authority
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.lc import LcAuthority
+from fast_ld.problems import Problem, Problems
+from fast_ld.progress import Progress, silent
+from fast_ld.store.details import AUTHORITY
+from fast_ld.store.draft import Draft
+from fast_ld.store.release import Release
+from fast_ld.workers import Workers
+
+
+class Edition:
+    def __init__(
+        self, draft: Draft, base: Release, problems: Problems, workers: Workers, progress: Progress = silent
+    ) -> None:
+        self.draft = draft
+        self.base = base  # the release that the draft is a copy of
+        self.problems = problems
+        self.found_by_linking: dict[Problem, None] = {}  # most of these the base had too
+        self.cancelled: dict[tuple[str, str], set[str]] = defaultdict(set)  # values, by id and element
+        self._workers = workers
+        self._progress = progress
+        self._lc_uris: set[str] = set()
+        self._linked = True
+
+    def put(self, authority: Authority) -> None:
+        """Take a heading as it is now stated. No supplement has the last word on it any more."""
+        old = self.draft.authority(authority.id)
+        if old is None or _statements(old) != _statements(authority) or self.is_unstated(authority.id):
+            self.draft.put(authority)
+            self.draft.db.execute(
+                "DELETE FROM applied WHERE digest IN (SELECT digest FROM applied WHERE n = ?)",
+                (to_number(authority.id),),
+            )
+            self._linked = False
+
+    def put_lc(self, lc: LcAuthority) -> None:
+        before = self.draft.db.total_changes
+        self.draft.put_lc(lc)
+        if self.draft.db.total_changes > before:
+            self._lc_uris.add(lc.uri)
+            self._linked = False
+
+    def is_unstated(self, concept_id: str) -> bool:
+        """Whether a heading is there only as an ancestor, or because it was once published."""
+        return self.draft.origin(concept_id) != "stated"
+
+    def link(self) -> None:
+        """Derive what follows from the changes so far."""
+        if not self._linked:
+            link(self.draft, Problems(self.found_by_linking.setdefault), self._workers, self._progress)
+            self._forget_idle_cancellations()
+            self._linked = True
+
+    def differs(self) -> bool:
+        """Whether anything is stated otherwise than in the base, once all files have had their turn."""
+        draft, base = self.draft, self.base
+        for concept_id in map(from_number, draft.changed):
+            old, new = base.authority(concept_id), draft.authority(concept_id)
+            if old is None or new is None or _statements(old) != _statements(new):
+                return True
+        return any(base.lc_authority(uri) != draft.lc_authority(uri) for uri in self._lc_uris)
+
+    def unedited(self, concept_id: str) -> Authority | None:
+        """The heading as its source last sent it."""
+        row = self.draft.db.execute(
+            "SELECT facet, label, retired, details FROM unedited WHERE n = ?", (to_number(concept_id),)
+        ).fetchone()
+        if row is None:
+            return self.draft.authority(concept_id)
+        return Authority(concept_id, Facet(row[0]), row[1], retired=bool(row[2]), **AUTHORITY.decode(row[3]))
+
+    def put_edited(self, edited: Authority, unedited: Authority) -> None:
+        n = to_number(edited.id)
+        if _statements(edited) == _statements(unedited):
+            self.draft.db.execute("DELETE FROM unedited WHERE n = ?", (n,))
+        else:
+            row = (n, unedited.facet.value, unedited.label, unedited.retired, AUTHORITY.encode(unedited))
+            self.draft.db.execute("REPLACE INTO unedited VALUES (?, ?, ?, ?, ?)", row)
+        self.put(edited)
+
+    def has_applied(self, digest: str) -> bool:
+        return bool(self.draft.db.execute("SELECT 1 FROM applied WHERE digest = ?", (digest,)).fetchone())
+
+    def note_applied(self, digest: str, numbers: Iterable[int]) -> None:
+        """The digest is forgotten when one of these headings next changes."""
+        self.draft.db.executemany("REPLACE INTO applied VALUES (?, ?)", ((digest, n) for n in numbers))
+
+    def once_had(self, concept_id: str, element: str) -> set[str]:
+        """The values of an element that have been cancelled before."""
+        values = set(self.cancelled[concept_id, element])
+        for _, revision in revisions_of(self.base, concept_id):
+            values.update(change.value for change in revision.changes if change[:2] == (CANCEL, element))
+        return values
+
+    def _forget_idle_cancellations(self) -> None:
+        """A link's cancellation lasts as long as linking would derive it, or the heading is retired."""
+        draft = self.draft
+        rows = draft.db.execute(
+            "SELECT n, kind, target FROM relation WHERE kind IN ('not broader', 'not related')"
+        )
+        for n, kind, target in rows.fetchall():
+            authority, idle = (
+                draft.authority(from_number(n)),
+                (kind.removeprefix("not "), from_number(target)),
+            )
+            if authority and not authority.retired and (n, idle[0], target) not in draft.suppressed:
+                kept = tuple(relation for relation in authority.cancelled_relations if relation[:2] != idle)
+                draft.put(replace(authority, cancelled_relations=kept))
+
+
+def _statements(authority: Authority) -> list[object]:
+    """What a record says, in whatever order it says it."""
+    values = (getattr(authority, field.name) for field in fields(authority) if field.name != "where")
+    return [set(value) if type(value) is tuple else value for value in values]

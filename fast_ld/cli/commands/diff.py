@@ -1,0 +1,34 @@
+from pathlib import Path
+
+import click
+
+from fast_ld.cli import options
+
+
+@click.command("diff")
+@click.argument("first", metavar="[FROM", required=False, type=int)
+@click.argument("last", metavar="[TO]]", required=False, type=int)
+@options.store
+@click.option(
+    "--format",
+    type=click.Choice(["tsv", "sparql", "list", "html"]),
+    default="tsv",
+    help="A supplement for `update`, SPARQL Update for a mirror, or the printed list.  [default: tsv]",
+)
+@click.option("-o", "--output", type=options.OUTPUT, help="The file to write.")
+def command(first: int | None, last: int | None, store: Path, format: str, output: Path | None) -> None:
+    """Write what changed between two releases.
+
+    FROM and TO are numbers that `fast-ld releases` lists. TO is by default the current release, and FROM the
+    one before it.
+    """
+    import sys
+    from contextlib import nullcontext
+
+    from fast_ld.changes.difference import write_difference
+    from fast_ld.files import write_aside
+    from fast_ld.store.layout import DATABASE
+
+    databases = list(store.glob(f"releases/*/{DATABASE}"))
+    with write_aside(output, databases) if output else nullcontext(sys.stdout.buffer) as stream:
+        write_difference(store, first, last, stream, format)

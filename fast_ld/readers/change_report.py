@@ -1,0 +1,131 @@
+"""OCLC's change report: a workbook, or a sheet of it saved as text. Each row is read as a MARC record."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from fast_ld.changes.change import Notice
+from fast_ld.errors import InputError
+from fast_ld.model.ids import parse_id
+from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.readers.columns import column_key
+from fast_ld.readers.delimited import DELIMITERS, split_line, whole_rows
+from fast_ld.readers.lines import read_lines
+from fast_ld.readers.marc_changes import fast_change
+from fast_ld.readers.marc_headings import HeadingLimits, authority_heading
+from fast_ld.readers.reading import Reading
+from fast_ld.readers.sources import Source
+from fast_ld.readers.workbooks import read_sheets
+
+Rows = Iterable[tuple[int, list[str]]]
+
+_HEADER_WITHIN = 20  # rows
+# The leader's status for the first word of each type of change.
+_STATUSES = {
+    "new": "n",
+    "modified": "c",
+    "other": "c",
+    "changed": "c",
+    "obsolete": "o",
+    "deleted": "d",
+    "deprecated": "x",
+    "merged": "x",
+    "replaced": "x",
+    "split": "s",
+}
+_LINKING_ENTRY = re.compile(r"=?(7[0-9]{2})([^$]*)(\$.*)")
+
+
+def is_change_report(source: Source) -> bool:
+    if source.format == "text":
+        lines = source.head.decode(errors="replace").splitlines()[:_HEADER_WITHIN]
+        return any(_delimiter(line) for line in lines)
+    if source.format != "xlsx":
+        return False
+    found = [
+        any(_is_header(row) for _, row in islice(rows, _HEADER_WITHIN)) for _, rows in read_sheets(source)
+    ]
+    return any(found)
+
+
+def read_change_report(source: Source, reading: Reading) -> Iterator[Notice]:
+    if source.format == "xlsx":
+        for title, rows in read_sheets(source):
+            yield from _notices(rows, f"{source.name}, sheet {title}, row ", reading)
+    else:
+        yield from _notices(_text_rows(source, reading), f"{source.name}, line ", reading)
+    if not reading.first_skipped:
+        reading.excused = True  # a month without changes is no fault
+
+
+def _is_header(cells: list[str]) -> bool:
+    return {"changetype", "fastnumber", "currentheading"} <= set(map(column_key, cells))
+
+
+def _delimiter(line: str) -> str:
+    """What divides the line, if it is the header."""
+    return next((delimiter for delimiter in DELIMITERS if _is_header(split_line(line, delimiter))), "")
+
+
+def _text_rows(source: Source, reading: Reading) -> Rows:
+    delimiter = ""
+    for number, line in whole_rows(read_lines(source, reading)):
+        if delimiter := delimiter or _delimiter(line):
+            yield number, split_line(line, delimiter)
+
+
+def _notices(rows: Rows, place: str, reading: Reading) -> Iterator[Notice]:
+    header: list[str] = []
+    limits = HeadingLimits()
+    for number, cells in rows:
+        if _is_header(cells):
+            header = list(map(column_key, cells))
+        elif header:
+            cells = [cell.strip() for cell in cells] + [""] * (len(header) + 2 - len(cells))
+            # The header's second row (Tag, Ind, Text) has neither.
+            if cells[header.index("changetype")] or cells[header.index("fastnumber")]:
+                try:
+                    yield _notice(header, cells, f"{place}{number}", limits, reading)
+                except InputError as error:
+                    reading.skip(f"{place}{number}", error, kind="unreadable row")
+
+
+def _notice(
+    header: list[str], cells: list[str], where: str, limits: HeadingLimits, reading: Reading
+) -> Notice:
+    change, number = cells[header.index("changetype")], cells[header.index("fastnumber")]
+    status = _STATUSES.get(change.lower().partition(" ")[0])
+    if status is None:
+        raise InputError(f"{change[:40]!r} is not a type of change; the types are {', '.join(_STATUSES)}")
+    if not (concept_id := parse_id(number)):
+        raise InputError(f"{number[:40]!r} is not a FAST number")
+    current, former = (_heading(header, cells, name) for name in ("currentheading", "formerheading"))
+    first_link = next((at for at, name in enumerate(header) if name.endswith("linkingentry")), len(cells))
+    links = (_LINKING_ENTRY.fullmatch(cell) for cell in cells[first_link:])
+    fields = [
+        Field("001", concept_id),
+        *(current or (former if status not in "nc" else [])),
+        *(_field(*link.groups()) for link in links if link),
+    ]
+    record = MarcRecord(f"00000{status}z  a2200000n  4500", fields, where)
+    told = fast_change(record, limits, reading.problems)
+    former_label = authority_heading(former[0]).label if former else ""
+    return Notice(told.authority if isinstance(told, Notice) else told, former_label)
+
+
+def _heading(header: list[str], cells: list[str], name: str) -> list[Field]:
+    """Three columns stand under one name: the tag, the indicators and the subfields."""
+    if name not in header:
+        return []
+    tag, indicators, text = cells[header.index(name) : header.index(name) + 3]
+    if not text:
+        return []
+    if not re.fullmatch(r"1[0-9]{2}", tag := tag.removesuffix(".0")):
+        raise InputError(f"the tag of {text[:40]!r} is {tag[:10]!r}, and must be a 1XX")
+    return [_field(tag, indicators, text)]
+
+
+def _field(tag: str, indicators: str, text: str) -> Field:
+    first, *coded = re.split(r"\$(?=[a-z]|[0-9](?![0-9,.]))", text)
+    subfields = [("a", first)] * bool(first.strip()) + [(part[0], part[1:].strip()) for part in coded]
+    return Field.of(tag, re.sub(r"[^0-9]", " ", indicators[-2:]).rjust(2), subfields)
