@@ -7,6 +7,7 @@ from urllib.parse import unquote, urlsplit
 from flask import Response
 from markupsafe import Markup
 
+from fast_ld import settings
 from fast_ld.model.concept import Concept, Match, Reference
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import oclc_uri
@@ -56,6 +57,7 @@ def concept_page(release: Release, concept: Concept) -> Response:
         field=str(subject_field(concept.id, concept.facet, concept.label, concept.heading)),
         ancestors=pages.ancestors(release, concept.id, concept.label),
         place=place,
+        most=settings.MAX_PAGE_ITEMS.value,
         narrower=narrower,
         narrower_pager=narrower_pager,
         split_total=len(splits),

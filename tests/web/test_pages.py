@@ -51,6 +51,11 @@ def test_a_concept(client):
     assert set(texts(page, "//svg[@class='wide']//a/text")) == drawn
 
 
+def test_no_list_of_a_concept_outgrows_the_page_limit(client, monkeypatch):
+    monkeypatch.setenv("FAST_LD_MAX_PAGE_ITEMS", "1")
+    assert stated(read(client, "/fast/953535"), "Related") == ["Low-fat diet", "and 1 more, in the Turtle"]
+
+
 def test_a_place_has_its_way_up_and_a_period_its_years(client):
     trail = texts(read(client, "/fast/1341475"), "//nav[@aria-label='Breadcrumbs']//a")
     assert trail == ["Places", "Europe", "Slovenia", "Ljubljana"]
