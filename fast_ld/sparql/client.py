@@ -48,7 +48,7 @@ def checked_url(url: str) -> str:
     if "@" in parts.netloc:
         raise RemoteError(f"leave the credentials out of the endpoint's URL, and set {USER} and {PASSWORD}")
     path, query = (quote(part, safe="%/:=&?+,;@", errors="replace") for part in (parts.path, parts.query))
-    return parts._replace(path=path, query=query, fragment="").geturl()
+    return parts._replace(path=path or "/", query=query, fragment="").geturl()
 
 
 def shown(url: str) -> str:
@@ -147,6 +147,7 @@ class Client:
 
     def _harmless(self, text: str) -> str:
         """A server may echo what it was sent, and what it says goes to a terminal or a log."""
+        text = re.sub(r"Digest username=.*", "Digest ***", text)
         for secret in filter(None, (self._user and self._basic, self._password, self._token)):
             text = text.replace(secret, "***")
         return clean(text[:_LONGEST_CAUSE])

@@ -68,8 +68,8 @@ def _marked(body: bytes, name: str, cut_off: str) -> bytes:
     """Say in the document itself that it is cut off, where the format has room for that."""
     if not cut_off:
         return body
-    if name == "json":
-        return body.removesuffix(b"}") + b',"truncated":' + orjson.dumps(cut_off) + b"}"
+    if name == "json":  # first, for parsers that stream take nothing after the bindings
+        return b'{"truncated":' + orjson.dumps(cut_off) + b"," + body.removeprefix(b"{")
     if name in ("xml", "rdf"):
         return body + f"\n<!-- {cut_off} -->\n".encode()
     if name in ("ttl", "nt"):

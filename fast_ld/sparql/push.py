@@ -122,9 +122,7 @@ class _Push:
 
     def _count_after(self, staging: Staging, holding: Holding) -> int:
         if staging.holding() != holding:
-            raise RemoteError(
-                f"another push to <{self._graph}> has overtaken this one, which changed nothing"
-            )
+            raise RemoteError(f"another push to <{self._graph}> has overtaken this one")
         return self._remote.count(self._graph)
 
 

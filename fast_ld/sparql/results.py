@@ -38,7 +38,8 @@ class Result:
         """From an answer in the default `Formats`."""
         truncated = bool(answer.cut_off)
         if answer.kind == "graph":
-            return cls("graph", ntriples=answer.body.decode(), truncated=truncated)
+            ntriples = answer.body.decode().removesuffix(f"# {answer.cut_off}\n")
+            return cls("graph", ntriples=ntriples, truncated=truncated)
         document = orjson.loads(answer.body)
         if answer.kind == "ask":
             return cls("ask", boolean=document["boolean"])
