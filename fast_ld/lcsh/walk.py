@@ -136,8 +136,10 @@ class Walk:
         stated = self._evidence.by_place(at.topics) or self._evidence.by_place((*at.keys, part.key))
         if stated or any(each.by_place for each in listed):
             return True
-        if is_period or self._evidence.by_place(at.topics) is False:
+        if self._evidence.by_place(at.topics) is False:
             return False
+        if is_period:  # a few that LC establishes take a place, as Depressions--1929 does
+            return False if listed else None
         if listed:
             is_disputed = any(each.by_place for each in listings(part.text).values())
             return None if is_disputed and not at.source else False

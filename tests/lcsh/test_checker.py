@@ -172,6 +172,7 @@ def test_invalid(checker, text, sheet, repair):
         ("Tacos--Zzyzx", "place unknown"),
         ("Burritos--History", "main heading not found"),
         ("Science--20th century", "period"),
+        ("Tacos--1929--Italy", "period"),
         ("Science $xPeriodicals", "form in $x"),
         ("Plums--Suffrage", "category uncertain"),
         ("Women--Ethnic identity", "category uncertain"),
