@@ -1,11 +1,13 @@
 """Runs one function over many items, on every core."""
 
+import gc
 import os
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any, Self, TypeVar
 
@@ -75,6 +77,17 @@ class Workers:
 
             self._pool = ProcessPoolExecutor(self.count, initializer=_follow_parent, initargs=(os.getpid(),))
         return self._pool
+
+
+@contextmanager
+def without_cycle_collection() -> Iterator[None]:
+    """Bulk work holds millions of small objects, and the collector would walk them again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 50, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _follow_parent(parent: int) -> None:

@@ -24,6 +24,7 @@ from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 from fast_ld.model.ids import local_id, to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.store.release import Release
+from fast_ld.workers import without_cycle_collection
 
 
 class Job(NamedTuple):
@@ -32,6 +33,7 @@ class Job(NamedTuple):
     classic: bool
 
 
+@without_cycle_collection()
 def facet_batch(job: Job, batch: list[tuple[int, bytes, int]]) -> Conversions:
     faceter = faceter_for(job)
     rows = Conversions(len(batch), [], [], [], [])

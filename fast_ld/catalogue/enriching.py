@@ -21,7 +21,7 @@ from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
 from fast_ld.store.release import Release
-from fast_ld.workers import Workers
+from fast_ld.workers import Workers, without_cycle_collection
 from fast_ld.writers.marc import RecordTooLongError, as_xml, marc_output, serialise
 
 
@@ -126,6 +126,7 @@ def _subjects(job: _Job) -> Subjects:
     return Subjects(Release(job.release) if job.release else None)
 
 
+@without_cycle_collection()
 def _enrich_part(job: _Job, part: Part) -> _Enriched:
     subjects = _subjects(job)
     part = Part(part.items, part.problems.copy(), part.rejects.copy())  # a cluster may run it again

@@ -18,6 +18,7 @@ from fast_ld.readers.marc_binary import parse_binary
 from fast_ld.readers.marc_headings import HeadingLimits
 from fast_ld.readers.reading import Reading
 from fast_ld.readers.sources import Source
+from fast_ld.workers import without_cycle_collection
 
 # Harvesting is so quick that only a large part is worth sending, and it has fewer repeats to merge.
 _PART_RECORDS = 10_000
@@ -64,6 +65,7 @@ def numbered_parts(
         start += len(part)
 
 
+@without_cycle_collection()
 def harvest_part(part: tuple[int, list[Item | Assignment]]) -> Harvest:
     start, items = part
     harvest = Harvest([], [], [], [])

@@ -1,7 +1,6 @@
 """The steps that every new release goes through, whether it comes from a build or from an update."""
 
 import csv
-import gc
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -22,7 +21,7 @@ from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 from fast_ld.validation.results import Result
-from fast_ld.workers import Workers
+from fast_ld.workers import Workers, without_cycle_collection
 
 _VIOLATIONS_SHOWN = 10
 
@@ -131,7 +130,7 @@ def publication(
     try:
         with ExitStack() as stack:
             scratch = stack.enter_context(layout.writing(store))
-            stack.enter_context(_without_cycle_collection())
+            stack.enter_context(without_cycle_collection())
             pool = stack.enter_context(Workers(workers))
             yield Publication(store, scratch, problems, pool, progress, stack)
     except (sqlite3.DatabaseError, OSError) as error:
@@ -140,14 +139,3 @@ def publication(
         raise StoreError(
             f"cannot write a release in {store}: {error}; the current one is untouched"
         ) from error
-
-
-@contextmanager
-def _without_cycle_collection() -> Iterator[None]:
-    """Linking holds millions of small objects, and the collector would walk them again and again."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 50, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
