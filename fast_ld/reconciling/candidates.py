@@ -46,7 +46,7 @@ def candidates(release: Release, query: Query) -> list[Candidate]:
     finder = Finder(release, query.facets, areas)
 
     def admitted(found: Iterable[Candidate]) -> list[Candidate]:
-        return [candidate for candidate in found if finder.admits(candidate.hit.label, candidate.hit.id)]
+        return [candidate for candidate in found if finder.admits(candidate.hit)]
 
     found = admitted(_by_identifier(release, query))
     if query.text:

@@ -13,7 +13,7 @@ from fast_ld.search.spelling import near_spellings
 from fast_ld.search.tokens import words_of
 from fast_ld.store.release import Release
 
-_WEIGHED = 30  # texts, for each wording
+_WEIGHED = 30  # headings, for each wording
 _WORDINGS = 16
 _MOST_WORDS_TO_DROP_ONE = 8
 _LEAST_LIKENESS = 0.3
@@ -30,16 +30,16 @@ def resembling(
     words = words_of(key)
     if not words:
         return
-    hits = list(islice(finder.ranked(words), max(wanted, _WEIGHED)))
+    hits = finder.best(words, max(wanted, _WEIGHED))
     if loosely:
         for wording in islice(near_spellings(release.db, words), _WORDINGS):
             hits += finder.exact(" ".join(wording))
-            hits += islice(finder.ranked(wording), _WEIGHED)
+            hits += finder.best(wording, _WEIGHED)
     if loosely and not hits and 1 < len(words) <= _MOST_WORDS_TO_DROP_ONE:
         for at in range(len(words)):
             fewer = words[:at] + words[at + 1 :]
             hits += finder.exact(" ".join(fewer))
-            hits += islice(finder.ranked(fewer), _WEIGHED)
+            hits += finder.best(fewer, _WEIGHED)
     for hit in dict.fromkeys(hits):
         if (likeness := _likeness(key, hit)) >= _LEAST_LIKENESS:
             yield hit, likeness

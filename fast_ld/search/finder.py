@@ -1,17 +1,22 @@
-"""Reads the search index."""
+"""Reads the search index.
 
-from bisect import bisect_left
-from collections.abc import Collection, Iterable, Iterator
+Each statement returns its rows as one JSON text, for Python gives up its lock at every row, and a busy
+server would switch threads each time.
+"""
+
+from collections.abc import Collection
 from operator import itemgetter
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
-from fast_ld.errors import InputError, StoreError
-from fast_ld.linking.areas import current_codes
+import orjson
+
+from fast_ld.errors import StoreError
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.text import SEPARATOR, match_key
 from fast_ld.search import tokens
+from fast_ld.search.expressions import Wording, filters, quoted
 from fast_ld.search.index import COMMON_WORDS, SERIAL_BITS
 from fast_ld.store.concepts import FACETS
 from fast_ld.store.release import Release
@@ -19,14 +24,17 @@ from fast_ld.store.release import Release
 # A former label is that of a retired heading, which this one replaces.
 Via = Literal["label", "variant", "former"]
 
-_MOST_WORDS = 64
-_TEXTS = f"search CROSS JOIN searched ON serial = search.rowid & {(1 << SERIAL_BITS) - 1}"
-_HITS = (
-    f"SELECT n, facet, label, text, former, uses FROM {_TEXTS} CROSS JOIN heading USING (n)"
-    " WHERE search MATCH ? ORDER BY search.rowid"
-)
+_ALL = -1
+_TEXTS = f"""
+SELECT json_group_array(json_array(n, serial)) FROM (
+    SELECT n, serial FROM search CROSS JOIN searched ON serial = search.rowid & {(1 << SERIAL_BITS) - 1}
+    WHERE search MATCH ? ORDER BY search.rowid LIMIT ?
+)"""
+_HITS = """
+SELECT json_group_array(json_array(n, facet, label, text, former, uses))
+FROM json_each(?) CROSS JOIN searched ON serial = value CROSS JOIN heading USING (n)"""
 
-_common_words: WeakKeyDictionary[Release, list[str]] = WeakKeyDictionary()
+_wordings: WeakKeyDictionary[Release, Wording] = WeakKeyDictionary()
 
 
 class Hit(NamedTuple):
@@ -40,79 +48,69 @@ class Hit(NamedTuple):
 
 
 class Finder:
-    """The headings of some facets, or of an area, by their words. A heading comes once for each text."""
+    """The headings of some facets, or of some areas, by their words."""
 
     def __init__(self, release: Release, facets: Collection[Facet] = (), areas: Collection[str] = ()) -> None:
-        self._release = release
-        self._common = _common_words.get(release) or _read_common_words(release)
-        self._filters = []
-        if facets:
-            self._filters.append(_any_of(map(tokens.facet_token, facets)))
-        if areas:
-            self._filters.append(_any_of(tokens.area_token(code) for area in areas for code in _codes(area)))
+        self._db = release.db
+        self._wording = _wordings.get(release) or _read_wording(release)
+        self._filters = filters(facets, areas)
 
     def exact(self, text: str) -> list[Hit]:
         """Headings that are `text`, then those that have it as a variant or as a place's own name."""
         key = match_key(text)
         # Any one word weeds out most of the texts that merely share the token.
         longest = sorted(tokens.words_of(key), key=len)[-1:]
-        hits = self._hits([_quoted(tokens.whole_token(key)), *map(self._word, longest)], exact=True)
+        texts = self._texts([quoted(tokens.whole_token(key)), *map(self._wording.word, longest)], _ALL)
+        hits = self.hits([serial for _, serial in texts], exact=True)
         found = [(distance, hit) for hit in hits if (distance := _distance(hit, text, key)) is not None]
         return [hit for _, hit in sorted(found, key=itemgetter(0))]
 
-    def ranked(self, words: list[str]) -> Iterator[Hit]:
-        """Whatever has all the words, the last as a prefix, best first."""
-        return self._hits(self._terms(words))
+    def ranked(self, words: list[str], most: int) -> dict[int, int]:
+        """The best headings with all the words, the last as a prefix: for each number, its text's serial."""
+        terms, limit = self._wording.all_words(words), most
+        while True:
+            texts = self._texts(terms, limit)
+            serials: dict[int, int] = {}
+            for n, serial in texts:
+                serials.setdefault(n, serial)
+                if len(serials) == most:
+                    return serials
+            if len(texts) < limit:
+                return serials
+            limit *= 4  # some fitted by several of their variants
 
-    def count(self, words: list[str], most: int, besides: Collection[str]) -> int:
-        """The headings that `ranked` gives, if they are no more than `most`, together with some others."""
-        rows = self._release.db.execute(
-            f"SELECT DISTINCT n FROM {_TEXTS} WHERE search MATCH ? LIMIT ?",
-            (self._match(self._terms(words)), most),
-        )
-        return len({n for (n,) in rows}.union(map(to_number, besides)))
+    def best(self, words: list[str], most: int) -> list[Hit]:
+        return self.hits(list(self.ranked(words, most).values()))
 
-    def admits(self, label: str, concept_id: str) -> bool:
-        """Whether a live heading passes the filters."""
-        whole = _quoted(tokens.whole_token(match_key(label)))
-        return not self._filters or any(hit.id == concept_id for hit in self._hits([whole]))
-
-    def _terms(self, words: list[str]) -> list[str]:
-        if not words:
+    def hits(self, serials: list[int], *, exact: bool = False) -> list[Hit]:
+        if not serials:
             return []
-        *whole, last = words
-        return [*map(self._word, list(dict.fromkeys(whole))[:_MOST_WORDS]), self._prefix(last)]
+        (rows,) = self._db.execute(_HITS, (orjson.dumps(serials).decode(),)).fetchone()
+        hits = []
+        for n, facet, label, text, former, uses in orjson.loads(rows):
+            via: Via = "label" if text is None else "former" if former else "variant"
+            hits.append(Hit(from_number(n), FACETS[facet], label, text or label, via, uses, exact))
+        return hits
 
-    def _word(self, word: str) -> str:
-        at = bisect_left(self._common, word)
-        return _quoted(tokens.common_token(word) if self._common[at : at + 1] == [word] else word)
+    def admits(self, hit: Hit) -> bool:
+        """Whether a live heading passes the filters."""
+        if not self._filters:
+            return True
+        texts = self._texts([quoted(tokens.whole_token(match_key(hit.label)))], _ALL)
+        return to_number(hit.id) in (n for n, _ in texts)
 
-    def _prefix(self, prefix: str) -> str:
-        choices = [_quoted(prefix) + "*"]
-        if len(prefix) > tokens.INDEXED_PREFIX:
-            first, last = (bisect_left(self._common, bound) for bound in (prefix, prefix + "\U0010ffff"))
-            choices += [_quoted(tokens.common_token(word)) for word in self._common[first:last]]
-        return f"({' OR '.join(choices)})"
-
-    def _match(self, terms: list[str]) -> str:
-        return " AND ".join(terms + self._filters)
-
-    def _hits(self, terms: list[str], *, exact: bool = False) -> Iterator[Hit]:
-        for n, facet, label, text, former, uses in self._release.db.execute(_HITS, (self._match(terms),)):
-            if text is None:
-                yield Hit(from_number(n), FACETS[facet], label, label, "label", uses, exact)
-            else:
-                yield Hit(
-                    from_number(n), FACETS[facet], label, text, "former" if former else "variant", uses, exact
-                )
+    def _texts(self, terms: list[str], limit: int) -> list[list[int]]:
+        (rows,) = self._db.execute(_TEXTS, (" AND ".join(terms + self._filters), limit)).fetchone()
+        texts: list[list[int]] = orjson.loads(rows)
+        return texts
 
 
-def _read_common_words(release: Release) -> list[str]:
-    words: list[str] | None = release.meta(COMMON_WORDS)
-    if words is None:
+def _read_wording(release: Release) -> Wording:
+    common = release.meta(COMMON_WORDS)
+    if common is None:
         raise StoreError(f"{release.folder} has no search index; build the store again")
-    _common_words[release] = words
-    return words
+    wording = _wordings[release] = Wording(common)
+    return wording
 
 
 def _distance(hit: Hit, text: str, key: str) -> int | None:
@@ -128,18 +126,3 @@ def _distance(hit: Hit, text: str, key: str) -> int | None:
                 # Ann Arbor comes before Ann Arbor (Township), but New York (State) is no lesser namesake.
                 return 4 if qualifiers_dropped and SEPARATOR in hit.text else 3
     return None
-
-
-def _codes(area: str) -> tuple[str, ...]:
-    if codes := current_codes(area):
-        return codes
-    raise InputError(f"{area[:40]!r} is not a geographic area code, such as n-us-mi")
-
-
-def _quoted(token: str) -> str:
-    """No token holds a quotation mark."""
-    return f'"{token}"'
-
-
-def _any_of(choices: Iterable[str]) -> str:
-    return f"({' OR '.join(map(_quoted, choices))})"

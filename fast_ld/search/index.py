@@ -6,7 +6,7 @@ its reach, and are asked for by name.
 """
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -117,14 +117,24 @@ def _documents(
     rows: Iterable[tuple[int, str, str, str | None]], common: list[str]
 ) -> Iterator[tuple[int, str]]:
     """The rowid and the tokens of each text."""
-    token_of = {word: tokens.common_token(word) for word in common}.get
+    marked = {word: tokens.common_token(word) for word in common}
     for rowid, text, facet, codes in rows:
         key = match_key(text)
-        words = {*tokens.words_of(key), *tokens.respelled_words(text)}
-        document = [tokens.whole_token(key), _filter_tokens(facet, codes), *map(token_of, words, words)]
+        words = tokens.words_of(key)
+        document = [tokens.whole_token(key), _filter_tokens(facet, codes), *map(marked.get, words, words)]
+        for other in tokens.respelled_words(text):
+            if other not in words:
+                document.append(marked.get(other) or _respelled_token(other, words, marked))
         if facet == "geographic":
             document += [tokens.whole_token(match_key(name)) for name in tokens.own_names(text)]
         yield rowid, " ".join(document)
+
+
+def _respelled_token(other: str, words: list[str], common: Container[str]) -> str:
+    for word in words:
+        if word in common and other.startswith(word):
+            return tokens.joined_token(word, other.removeprefix(word))
+    return other
 
 
 @lru_cache(maxsize=4096)
@@ -140,12 +150,14 @@ def _index_all(draft: Draft, documents: Iterable[tuple[int, str]]) -> None:
     # One merge at the end costs far less than merging all along.
     _configure(draft, automerge=0, crisismerge=500)
     db.executemany("INSERT INTO search (rowid, tokens) VALUES (?, ?)", documents)
+    _configure(draft, pgsz=480)  # a query that skips ahead reads its way through a whole page
     db.execute("INSERT INTO search (search) VALUES ('optimize')")
     _configure(draft, automerge=4, crisismerge=16)
     db.execute("CREATE VIRTUAL TABLE temp.term USING fts5vocab(main, search, row)")
     db.execute(
-        "INSERT INTO word SELECT replace(term, ?, ''), doc FROM temp.term WHERE term >= ? AND term < ?",
-        (tokens.COMMON_MARK, *_SPELLED),
+        "INSERT INTO word SELECT replace(term, ?, ''), doc FROM temp.term"
+        " WHERE term >= ? AND term < ? AND NOT instr(term, ?)",
+        (tokens.COMMON_MARK, *_SPELLED, tokens.JOIN_MARK),
     )
     db.execute("DROP TABLE temp.term")
 
@@ -156,7 +168,7 @@ def _index_more(draft: Draft, documents: list[tuple[int, str]]) -> None:
     used = {token for _, document in documents for token in document.split() if first <= token < last}
     draft.db.executemany(
         "INSERT OR IGNORE INTO word VALUES (?, 1)",
-        ((token.replace(tokens.COMMON_MARK, ""),) for token in sorted(used)),
+        ((token.replace(tokens.COMMON_MARK, ""),) for token in sorted(used) if tokens.JOIN_MARK not in token),
     )
 
 

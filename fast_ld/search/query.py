@@ -1,12 +1,12 @@
 """Searching a release: by id, then by the whole text, then by words, and at last by a near spelling."""
 
-from collections.abc import Collection, Iterator
-from itertools import chain
+from collections.abc import Collection
 from typing import NamedTuple
 
 from fast_ld import settings
 from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
+from fast_ld.model.ids import to_number
 from fast_ld.model.text import clean, match_key
 from fast_ld.search.finder import Finder, Hit, Via
 from fast_ld.search.spelling import near_spellings
@@ -40,26 +40,24 @@ def search(
 ) -> Results:
     """One page of headings, best first. Without text, it lists the facets or the area."""
     _check(text, offset, limit)
-    text, end = clean(text), offset + limit
+    text = clean(text)
     finder = Finder(release, facets, [area] if area else [])
-    words = words_of(match_key(text))
-    first = [hit for hit in identified(release, text) if finder.admits(hit.label, hit.id)]
-    # A bare number is a year as often as an id, so a heading that is that number comes before the id.
-    exact = finder.exact(text) if text else []
-    first = exact + first if text.isdigit() else first + exact
-    searchable = bool(words or (not text and (facets or area)))
-    hits = _distinct(chain(first, finder.ranked(words) if searchable else ()), end + 1)
+    words, most = words_of(match_key(text)), max(count_to, offset + limit)
+    named = _named(release, finder, text)
+    ranked = finder.ranked(words, most + 1) if words or (not text and (facets or area)) else {}
 
-    if not hits and respell and (spelling := _near_spelling(release, finder, words)):
+    if not named and not ranked and respell and (spelling := _near_spelling(release, finder, words)):
         found = search(
             release, spelling, facets=facets, area=area, offset=offset, limit=limit, count_to=count_to
         )
         return found._replace(spelling=spelling)
 
-    total, most = len(hits), max(count_to, end)
-    if end < total <= most and searchable:
-        total = max(total, finder.count(words, most + 1, besides={hit.id for hit in first}))
-    return Results(hits[offset:end], min(total, most), total > most)
+    rest = [serial for n, serial in ranked.items() if n not in named]
+    hits = list(named.values())[offset : offset + limit]
+    start = max(offset - len(named), 0)
+    hits += finder.hits(rest[start : start + limit - len(hits)])
+    total = len(named) + len(rest)
+    return Results(hits, min(total, most), total > most)
 
 
 def suggest(
@@ -93,17 +91,20 @@ def _check(text: str, offset: int, limit: int) -> None:
         raise InputError(f"a search shows its first {DEEPEST:,} headings; add a word, a facet or an area")
 
 
-def _distinct(hits: Iterator[Hit], most: int) -> list[Hit]:
-    by_id: dict[str, Hit] = {}
-    for hit in hits:
-        by_id.setdefault(hit.id, hit)
-        if len(by_id) == most:
-            break
-    return list(by_id.values())
+def _named(release: Release, finder: Finder, text: str) -> dict[int, Hit]:
+    """The headings that come before all others, by number."""
+    if not text:
+        return {}
+    by_id, exact = list(filter(finder.admits, identified(release, text))), finder.exact(text)
+    named: dict[int, Hit] = {}
+    # A bare number is a year as often as an id, so a heading that is that number comes before the id.
+    for hit in exact + by_id if text.isdigit() else by_id + exact:
+        named.setdefault(to_number(hit.id), hit)
+    return named
 
 
 def _near_spelling(release: Release, finder: Finder, words: list[str]) -> str | None:
     for wording in near_spellings(release.db, words):
-        if any(finder.ranked(wording)):
+        if finder.ranked(wording, 1):
             return " ".join(wording)
     return None

@@ -1,15 +1,18 @@
 """The tokens of the full-text index. None but a word can be typed, for `match_key` drops their marks."""
 
 import re
+from string import ascii_lowercase, digits
 from zlib import crc32
 
 from fast_ld.model.text import levels, match_key
 
 INDEXED_PREFIX = 4  # letters: the longest of the index's own prefixes
 COMMON_MARK = "!"
+JOIN_MARK = "-"
 FIRST_WHOLE = 0xF0000  # a plane for private use
 
 _WHOLE_TOKENS = 65_521
+_ASCII_LETTERS = frozenset(ascii_lowercase + digits + "+#&")
 _DELETED_BY_CLIENTS = re.compile(r"[-():](?<=\S.)\w")
 _INITIALS = re.compile(r"\.\w")
 _ELISION = re.compile(r"['’#&+](?!s\b)(?=\w)")
@@ -20,7 +23,7 @@ _QUALIFIER = re.compile(r" \([^()]*\)$")
 def words_of(key: str) -> list[str]:
     """The words of a match key. The key of a text of punctuation alone is that text, and has none."""
     first = key[:1]
-    has_words = first.isalnum() if first.isascii() and first not in "+#&" else match_key(first + "a") != "a"
+    has_words = first in _ASCII_LETTERS or match_key(first + "a") != "a"
     return key.split() if has_words else []
 
 
@@ -57,6 +60,11 @@ def whole_token(key: str) -> str:
 def common_token(word: str) -> str:
     """A common word is marked after its indexed prefixes, so that a longer prefix does not read its hits."""
     return word[:INDEXED_PREFIX] + COMMON_MARK + word[INDEXED_PREFIX:]
+
+
+def joined_token(common: str, rest: str) -> str:
+    """EnglandLondon is one of thousands, which the prefixes of England need not read."""
+    return JOIN_MARK.join([common[:INDEXED_PREFIX], common[INDEXED_PREFIX:], rest])
 
 
 def facet_token(facet: str) -> str:

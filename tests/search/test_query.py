@@ -37,6 +37,7 @@ HEADINGS = [
     authority(14, "Jeanne d'Arc (Ship)", "corporate"),
     authority(15, "Толстой, Лев", "personal"),
     authority(16, "!!!", "corporate"),
+    authority(18, "Heart-lung machines"),
     authority(17, "Near and not far"),
     authority(20, "Aged", retired=True, relations=(link("replaced-by", 21),)),
     authority(21, "Elderly", retired=True, relations=(link("replaced-by", 22),)),
@@ -54,13 +55,13 @@ HEADINGS = [
 ]
 
 
-@pytest.fixture(scope="module", params=["as built", "every word common"])
+@pytest.fixture(scope="module", params=[None, 1, 3], ids=["as built", "every word common", "some common"])
 def release(request, tmp_path_factory):
     store = tmp_path_factory.mktemp("search")
     with pytest.MonkeyPatch.context() as patch:
-        if request.param == "every word common":
+        if request.param:
             patch.setattr(index, "_SAMPLE_STEP", 1)
-            patch.setattr(index, "_COMMON_IN_SAMPLE", 1)
+            patch.setattr(index, "_COMMON_IN_SAMPLE", request.param)
         publish(store, *HEADINGS)
     with Release.current(store) as release:
         yield release
@@ -78,6 +79,9 @@ def found(release, text, **options):
         ("therapy diet hear", "Heart--Diseases--Diet therapy"),
         ("Heart — diseases.", "Heart--Diseases"),
         ("HeartDiseases", "Heart--Diseases"),
+        ("heartlung machines", "Heart-lung machines"),
+        ("heartdise", "Heart--Diseases"),
+        ("MichiganAnn Arbor", "Michigan--Ann Arbor"),
         ("world war 19391945", "World War (1939-1945)"),
         ("world war 193919", "World War (1939-1945)"),
         ("washington dc", "Washington (D.C.)"),
@@ -113,6 +117,7 @@ def test_without_usage_narrower_headings_count_and_then_the_shorter(release):
         "Heart--Diseases",
         "Heart",
         "Hearths",
+        "Heart-lung machines",
         "Heart--Diseases--Patients",
         "Heart--Diseases--Diet therapy",
     ]
