@@ -51,7 +51,7 @@ class Matcher:
         return next((entries[0].facet for entries in self._ranked(label, facets)), None)
 
     def _ranked(self, label: str, facets: Sequence[Facet]) -> Iterable[list[Entry]]:
-        entries = self.vocabulary.entries(key_of(label)) if self.vocabulary else ()
+        entries = self.vocabulary.entries(key_of(label)) if self.vocabulary is not None else ()
         fitting = [entry for entry in entries if entry.facet in facets and _fits(label, entry)]
         if len(fitting) < 2:
             return [fitting] if fitting else []

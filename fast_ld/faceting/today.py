@@ -99,7 +99,11 @@ def _main_topic(
             own = facet_topic([main, *topics[:position]], matcher)
             return own + facet_subdivisions(topics[position:], "topic", main, matcher)
     for position, period in named:
-        if found := _with_period(main, topics[:position], period, topics[position:], matcher):
+        before, after = topics[:position], topics[position:]
+        found = _with_period(main, before, period, after, matcher)
+        if not found and "History" in parts.forms and matcher.vocabulary is not None:
+            found = _with_period(main, [*before, "History"], period, after, matcher)
+        if found:
             return found
     return _with_format([main, *topics], parts, matcher) or facet_topic([main, *topics], matcher)
 

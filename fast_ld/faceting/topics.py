@@ -49,17 +49,17 @@ def facet_subdivisions(levels: Sequence[str], under: Kind, name: str, matcher: M
     if not rule.label:
         return facet_subdivisions(rest, under, name, matcher)
     if rule.rest_apart:
-        return facet_topic([rule.label], matcher, "renamed topic") + _facet_apart(rest, matcher)
+        return facet_topic([rule.label], matcher, "renamed topic") + _facet_apart(rest, under, matcher)
     found = facet_topic([*rule.label.split(SEPARATOR), *rest], matcher, "renamed topic")
     return found if found[0].id else find_topic(levels, matcher, "subdivision as a topic") or found
 
 
-def _facet_apart(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
-    """The other party of a relation, or one of an author's characters. Either may be a name."""
+def _facet_apart(levels: Sequence[str], under: Kind, matcher: Matcher) -> list[Faceted]:
+    """One of an author's characters, or the other party of a relation, which may be a church."""
     if not levels:
         return []
     found = facet_topic(levels, matcher, "subdivision as a topic")
-    if found[0].id:
+    if found[0].id or under == "person":
         return found
     return matcher.match(levels[:1], (Facet.CORPORATE,), "subdivision as a name") or found
 
