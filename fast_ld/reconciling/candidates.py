@@ -14,7 +14,8 @@ from fast_ld.model.text import SEPARATOR, match_key
 from fast_ld.readers.typed_headings import parse_heading
 from fast_ld.reconciling.queries import Query
 from fast_ld.reconciling.resemblance import resembling
-from fast_ld.search.finder import Finder, Hit
+from fast_ld.search.finder import Finder
+from fast_ld.search.hits import NAMED_AFTER_PLACES, Hit
 from fast_ld.search.query import identified
 from fast_ld.store.lookup import look_up
 from fast_ld.store.release import Release
@@ -26,6 +27,7 @@ _OTHER_NAME = 95  # a variant, a former label, or its form in LCSH
 _OWN_NAME = 90  # a place without the levels above it
 _RESEMBLANCE = 85  # at most
 _PART = 80  # of an LCSH string
+_REMNANT = 70  # what is established of a string that is not
 _NUMBER = 50  # an id that may as well be a year
 
 _IDENTIFYING = ("id", "uri", "lcsh")
@@ -52,7 +54,7 @@ def candidates(release: Release, query: Query) -> list[Candidate]:
     if query.text:
         found += [Candidate(hit, _exact_score(hit, query.text)) for hit in finder.exact(query.text)]
         if not any(candidate.score >= _LABEL for candidate in found):
-            found += admitted(_converted(release, query.text))
+            found += admitted(_converted(release, query))
         named = any(candidate.score >= _OWN_NAME for candidate in found)
         for hit, likeness in resembling(release, finder, query.text, query.limit, loosely=not named):
             found.append(Candidate(hit, round(_RESEMBLANCE * likeness, 1)))
@@ -71,7 +73,10 @@ def candidates(release: Release, query: Query) -> list[Candidate]:
 def _is_sure(ranked: list[Candidate], *, narrowed: bool) -> bool:
     first, second = ranked[0].score, ranked[1].score if len(ranked) > 1 else 0
     if first >= _LABEL:
-        return second < first
+        places = (
+            other for other in ranked if other.score >= _OWN_NAME and other.hit.facet is Facet.GEOGRAPHIC
+        )
+        return second < first and not (ranked[0].hit.facet in NAMED_AFTER_PLACES and any(places))
     # The only Springfield that FAST has need not be the one that is meant, unless the query says where.
     return first >= (_OWN_NAME if narrowed else _OTHER_NAME) and second < _OWN_NAME
 
@@ -93,12 +98,16 @@ def _exact_score(hit: Hit, text: str) -> int:
     return _ITSELF if hit.label in (text, text.removesuffix(".")) else _LABEL
 
 
-def _converted(release: Release, text: str) -> Iterator[Candidate]:
+def _converted(release: Release, query: Query) -> Iterator[Candidate]:
     """What the text gives when it is read as an LCSH heading."""
     try:
-        heading = parse_heading(text)
+        heading = parse_heading(query.text)
     except InputError:
         return
+    if not heading.tag and query.facets in ({Facet.CHRONOLOGICAL}, {Facet.FORM}):
+        heading = heading._replace(
+            tag=min(query.facets).tag("6")
+        )  # on its own, either would pass for a topic
     parts = Converter(release).convert(heading)
     # An event brings its years along as a period.
     undivided = SEPARATOR not in heading.label and all(p.facet is Facet.CHRONOLOGICAL for p in parts[1:])
@@ -106,7 +115,7 @@ def _converted(release: Release, text: str) -> Iterator[Candidate]:
         if part.id:
             entire = part.whole and position == 0 and (len(parts) == 1 or undivided)
             hit = Hit(part.id, part.facet, part.label, part.label, "label", 0)
-            yield Candidate(hit, _OTHER_NAME if entire else _PART)
+            yield Candidate(hit, _OTHER_NAME if entire else _PART if part.whole else _REMNANT)
         else:  # a period, or a label that namesakes share
             namesakes = Finder(release, [part.facet]).exact(part.label)
             yield from (Candidate(hit, _PART) for hit in namesakes if hit.via == "label")

@@ -8,18 +8,20 @@ from rapidfuzz import fuzz
 
 from fast_ld.model.facet import Facet
 from fast_ld.model.text import levels, match_key
-from fast_ld.search.finder import Finder, Hit
+from fast_ld.search.finder import Finder
+from fast_ld.search.hits import Hit
 from fast_ld.search.spelling import near_spellings
 from fast_ld.search.tokens import words_of
 from fast_ld.store.release import Release
 
 _WEIGHED = 30  # headings, for each wording
-_WORDINGS = 16
-_MOST_WORDS_TO_DROP_ONE = 8
+_WORDINGS = 24
+_MOST_WORDS_TO_DROP_ONE = 20
 _LEAST_LIKENESS = 0.3
 # What tells namesakes apart: a qualifier, or a person's dates.
 _ADDITIONS = re.compile(r" \([^()]*\)|, [^,]*[0-9][^,]*$")
 _WITHOUT_ADDITIONS = 0.97
+_IN_ANOTHER_ORDER = 0.95
 
 
 def resembling(
@@ -53,4 +55,4 @@ def _likeness(key: str, hit: Hit) -> float:
 
 def _ratio(key: str, text: str) -> float:
     other = match_key(text)
-    return max(fuzz.ratio(key, other), fuzz.token_sort_ratio(key, other)) / 100
+    return max(fuzz.ratio(key, other), fuzz.token_sort_ratio(key, other) * _IN_ANOTHER_ORDER) / 100

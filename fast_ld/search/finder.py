@@ -5,8 +5,6 @@ server would switch threads each time.
 """
 
 from collections.abc import Collection
-from operator import itemgetter
-from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
 import orjson
@@ -14,15 +12,13 @@ import orjson
 from fast_ld.errors import StoreError
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.model.text import SEPARATOR, match_key
+from fast_ld.model.text import match_key
 from fast_ld.search import tokens
 from fast_ld.search.expressions import Wording, filters, quoted
+from fast_ld.search.hits import Hit, Via, exact_in_order
 from fast_ld.search.index import COMMON_WORDS, SERIAL_BITS
 from fast_ld.store.concepts import FACETS
 from fast_ld.store.release import Release
-
-# A former label is that of a retired heading, which this one replaces.
-Via = Literal["label", "variant", "former"]
 
 _ALL = -1
 _TEXTS = f"""
@@ -35,16 +31,6 @@ SELECT json_group_array(json_array(n, facet, label, text, former, uses))
 FROM json_each(?) CROSS JOIN searched ON serial = value CROSS JOIN heading USING (n)"""
 
 _wordings: WeakKeyDictionary[Release, Wording] = WeakKeyDictionary()
-
-
-class Hit(NamedTuple):
-    id: str
-    facet: Facet
-    label: str
-    text: str  # what fitted the query
-    via: Via
-    uses: int
-    exact: bool = False  # the query is the whole text, a place's own name, or an id
 
 
 class Finder:
@@ -61,9 +47,7 @@ class Finder:
         # Any one word weeds out most of the texts that merely share the token.
         longest = sorted(tokens.words_of(key), key=len)[-1:]
         texts = self._texts([quoted(tokens.whole_token(key)), *map(self._wording.word, longest)], _ALL)
-        hits = self.hits([serial for _, serial in texts], exact=True)
-        found = [(distance, hit) for hit in hits if (distance := _distance(hit, text, key)) is not None]
-        return [hit for _, hit in sorted(found, key=itemgetter(0))]
+        return exact_in_order(self.hits([serial for _, serial in texts], exact=True), text, key)
 
     def ranked(self, words: list[str], most: int) -> dict[int, int]:
         """The best headings with all the words, the last as a prefix: for each number, its text's serial."""
@@ -111,18 +95,3 @@ def _read_wording(release: Release) -> Wording:
         raise StoreError(f"{release.folder} has no search index; build the store again")
     wording = _wordings[release] = Wording(common)
     return wording
-
-
-def _distance(hit: Hit, text: str, key: str) -> int | None:
-    """How far a hit is from being the very text that was typed, or None if it is another text."""
-    wanted, own_key = tokens.solid(key), match_key(hit.text)
-    if tokens.solid(own_key) == wanted:
-        if hit.via != "label":
-            return 3
-        return 0 if hit.text.casefold() == text.casefold() else 1 if own_key == key else 2
-    if hit.facet is Facet.GEOGRAPHIC:
-        for qualifiers_dropped, name in enumerate(tokens.own_names(hit.text)):
-            if tokens.solid(match_key(name)) == wanted:
-                # Ann Arbor comes before Ann Arbor (Township), but New York (State) is no lesser namesake.
-                return 4 if qualifiers_dropped and SEPARATOR in hit.text else 3
-    return None

@@ -8,7 +8,8 @@ from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import to_number
 from fast_ld.model.text import clean, match_key
-from fast_ld.search.finder import Finder, Hit, Via
+from fast_ld.search.finder import Finder
+from fast_ld.search.hits import Hit, Via
 from fast_ld.search.spelling import near_spellings
 from fast_ld.search.tokens import words_of
 from fast_ld.store.lookup import by_identifier

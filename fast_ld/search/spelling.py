@@ -26,17 +26,19 @@ def near_spellings(db: sqlite3.Connection, words: list[str]) -> Iterator[list[st
         yield plain
         words = plain
     unknown = {word for word in words if _correctable(word) and not _known(db, word)}
+    choices = [_corrections(db, word) if word in unknown else [word] for word in words]
     if unknown:
-        choices = [_corrections(db, word) if word in unknown else [word] for word in words]
         for wording in islice(product(*choices), _CHOICES**2):
             yield " ".join(wording).split()
     for at, (word, following) in enumerate(pairwise(words)):
         if _known(db, word + following):
             yield [*words[:at], word + following, *words[at + 2 :]]
-    if not unknown:  # among millions of names, many a slip is a word as well
-        for at, word in enumerate(words):
-            for other in _one_slip_away(db, word) if _correctable(word) else ():
-                yield [*words[:at], other, *words[at + 1 :]]
+    # Among millions of names, many a slip is a word as well.
+    likeliest = [choice[0] for choice in choices]
+    for at, word in enumerate(words):
+        if word not in unknown and _correctable(word):
+            for other in _one_slip_away(db, word):
+                yield " ".join([*likeliest[:at], other, *likeliest[at + 1 :]]).split()
 
 
 def _correctable(word: str) -> bool:

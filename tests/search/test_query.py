@@ -47,7 +47,8 @@ HEADINGS = [
     place(30, "Michigan--Ann Arbor"),
     place(31, "Michigan--Ann Arbor (Township)", usage=used(9)),
     authority(32, "Ann Arbor Railroad", "corporate", usage=used(500)),
-    place(33, "France--Paris"),
+    place(33, "France--Paris", usage=used(70)),
+    authority(38, "Paris", "meeting"),
     place(34, "Texas--Paris"),
     place(35, "South Dakota--Tea", usage=used(1)),
     place(36, "Washington (D.C.)"),
@@ -110,6 +111,10 @@ def test_the_heading_then_a_place_of_that_name_then_usage(release):
         "Michigan--Ann Arbor (Township)",
         "Ann Arbor Railroad",
     ]
+
+
+def test_what_is_named_after_a_place_follows_it_if_it_is_less_used(release):
+    assert found(release, "paris") == ["France--Paris", "Paris", "Texas--Paris"]
 
 
 def test_without_usage_narrower_headings_count_and_then_the_shorter(release):

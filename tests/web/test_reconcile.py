@@ -32,6 +32,10 @@ def client(tmp_path_factory):
         ),
         authority(10010, "Crimean War (1853-1856)", "event"),
         authority(1984, "Tea"),
+        authority(10011, "Paris", "meeting"),
+        authority(10012, "1900-1999", "chronological"),
+        place(10023, "France--Paris"),
+        place(10024, "South Dakota--Tea"),
         place(10020, "Michigan--Ann Arbor"),
         place(10021, "Illinois--Springfield"),
         place(10022, "Ohio--Springfield"),
@@ -68,6 +72,8 @@ def area(value):
         ("fst00010008", {}, "Heart--Diseases"),
         (LCSH, {}, "Heart--Diseases"),
         ("", {"properties": [{"pid": "lcsh", "v": ["sh 85059654"]}]}, "Heart--Diseases"),
+        ("Tea", {}, "Tea"),
+        ("Paris", {"type": "meeting"}, "Paris"),
         ("Ann Arbor (Mich.)", {}, "Michigan--Ann Arbor"),
         ("Crimean War, 1853-1856", {}, "Crimean War (1853-1856)"),
         ("Periodicals", {"type": "form", "type_strict": "should"}, "Periodicals"),
@@ -88,6 +94,7 @@ def test_sure(client, text, more, name):
         ("Periodicals", ["Periodicals", "Periodicals"]),
         ("Hermes", ["Hermes (Greek deity)", "Mercury (Planet)"]),
         ("Springfield", ["Illinois--Springfield", "Ohio--Springfield"]),
+        ("Paris", ["France--Paris", "Paris"]),
         ("Ann Arbor", ["Michigan--Ann Arbor"]),
         ("Haert diseses", ["Heart--Diseases"]),
         ("William Shakespear", ["Shakespeare, William, 1564-1616"]),
@@ -102,6 +109,10 @@ def test_offered_but_not_sure(client, text, names):
     result = reconcile(client, text)
     assert sorted(candidate["name"] for candidate in result[: len(names)]) == names
     assert not result[0]["match"]
+
+
+def test_a_type_tells_how_to_read_an_lcsh_form(client):
+    assert reconcile(client, "20th century", type="chronological")[0]["name"] == "1900-1999"
 
 
 def test_a_limit_does_not_make_a_namesake_sure(client):
