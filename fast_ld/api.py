@@ -10,6 +10,7 @@ from fast_ld.model.concept import Concept
 from fast_ld.model.facet import Facet
 from fast_ld.publishing.report import BuildReport
 from fast_ld.store import lookup
+from fast_ld.store.layout import store_folder
 from fast_ld.store.release import Release
 
 if TYPE_CHECKING:
@@ -26,19 +27,35 @@ def build(
     *,
     base_uri: str | None = None,
     lcsh: PathLike | Iterable[PathLike] = (),
+    fast: PathLike | Iterable[PathLike] = (),
     oclc_uris: bool | None = None,
+    classic: bool = False,
+    min_usage: int = 1,
     strict: bool = False,
     fresh: bool = False,
     workers: int | None = None,
+    scheduler: str | None = None,
+    encoding: str | None = None,
+    column: str | None = None,
 ) -> BuildReport:
     """Publish the inputs as the store's next release. The arguments are those of `fast-ld build`."""
     from fast_ld.problems import Problems
     from fast_ld.publishing.build import BuildOptions, build_release
 
     options = BuildOptions(
-        base_uri=base_uri, lcsh=_paths(lcsh), oclc_uris=oclc_uris, fresh=fresh, workers=workers
+        base_uri=base_uri,
+        oclc_uris=oclc_uris,
+        lcsh=_paths(lcsh),
+        fast=_paths(fast),
+        classic=classic,
+        min_usage=min_usage,
+        fresh=fresh,
+        workers=workers,
+        scheduler=scheduler,
+        encoding=encoding,
+        column=column,
     )
-    return build_release(_paths(inputs), _store(store), options, Problems(strict=strict))
+    return build_release(_paths(inputs), store_folder(store), options, Problems(strict=strict))
 
 
 def open_store(store: PathLike | None = None) -> "Store":
@@ -50,7 +67,7 @@ class Store:
     """One release of a store, read-only. Threads may share it."""
 
     def __init__(self, store: PathLike | None = None) -> None:
-        self._release = Release.current(_store(store))
+        self._release = Release.current(store_folder(store))
 
     @property
     def release(self) -> int:
@@ -123,7 +140,3 @@ class Store:
 
 def _paths(paths: PathLike | Iterable[PathLike]) -> list[Path]:
     return [Path(paths)] if isinstance(paths, str | os.PathLike) else [Path(path) for path in paths]
-
-
-def _store(store: PathLike | None) -> Path:
-    return Path(store or os.environ.get("FAST_LD_STORE") or "published")

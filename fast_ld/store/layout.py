@@ -23,6 +23,10 @@ _SCRATCH = ".fast-ld-scratch-"
 _NUMBER = re.compile(r"[0-9]{6,}")
 
 
+def store_folder(named: str | os.PathLike[str] | None) -> Path:
+    return Path(named or os.environ.get("FAST_LD_STORE") or "published")
+
+
 def release_folder(store: Path, number: int) -> Path:
     return store / "releases" / f"{number:06d}"
 

@@ -1,13 +1,13 @@
 """The site and its APIs: a Flask application, with one blueprint a protocol."""
 
 import os
-from pathlib import Path
 
 from flask import Flask
 
 from fast_ld import settings
 from fast_ld.resources import SITE
 from fast_ld.store.following import Follower
+from fast_ld.store.layout import store_folder
 from fast_ld.web.context import current_release
 
 __all__ = ["create_app", "current_release"]
@@ -18,7 +18,7 @@ def create_app(store: str | os.PathLike[str] | None = None) -> Flask:
     from fast_ld.web import errors, templating
     from fast_ld.web.gateway import Gateway
 
-    follower = Follower(Path(store or os.environ.get("FAST_LD_STORE") or "published"))
+    follower = Follower(store_folder(store))
     follower.release()  # a missing store is an error now, not at the first request
 
     app = Flask(__name__, template_folder=SITE / "templates", static_folder=SITE / "static")
