@@ -33,11 +33,16 @@ def among(numbers: Collection[int]) -> tuple[str, tuple[Any, ...]]:
     return "IN (SELECT value FROM json_each(?))", (orjson.dumps(list(numbers)).decode(),)
 
 
-def read_concepts(db: sqlite3.Connection, numbers: Collection[int]) -> Iterator[Concept]:
-    """The concepts with these numbers, in order of number."""
+def read_concepts(
+    db: sqlite3.Connection, numbers: Collection[int], *, brief: bool = False
+) -> Iterator[Concept]:
+    """The concepts with these numbers, in order of number.
+
+    `brief` leaves out the two lists that can run to thousands: narrower headings, and LC strings that split.
+    """
     test, parameters = among(numbers)
-    links = _read_links(db, test, parameters)
-    matches = _read_matches(db, test, parameters)
+    links = _read_links(db, test, parameters, brief)
+    matches = _read_matches(db, test, parameters, brief)
     codes = dict(db.execute(f"SELECT n, codes FROM place WHERE n {test}", parameters))
     rows = db.execute(
         f"SELECT n, facet, label, retired, details FROM heading WHERE n {test} ORDER BY n", parameters
@@ -64,10 +69,12 @@ def read_concepts(db: sqlite3.Connection, numbers: Collection[int]) -> Iterator[
 
 
 def _read_links(
-    db: sqlite3.Connection, test: str, parameters: tuple[Any, ...]
+    db: sqlite3.Connection, test: str, parameters: tuple[Any, ...], brief: bool
 ) -> dict[int, dict[str, list[Reference]]]:
     links: dict[int, dict[str, list[Reference]]] = defaultdict(dict)
     for field, (table, own, other) in _LINKS.items():
+        if brief and field == "narrower":
+            continue
         rows = db.execute(
             f"SELECT l.{own}, h.n, h.facet, h.label FROM {table} l JOIN heading h ON h.n = l.{other}"
             f" WHERE l.{own} {test} ORDER BY l.{own}, l.{other}",
@@ -78,12 +85,14 @@ def _read_links(
     return links
 
 
-def _read_matches(db: sqlite3.Connection, test: str, parameters: tuple[Any, ...]) -> dict[int, list[Match]]:
+def _read_matches(
+    db: sqlite3.Connection, test: str, parameters: tuple[Any, ...], brief: bool
+) -> dict[int, list[Match]]:
     matches = defaultdict(list)
     rows = db.execute(
         f"SELECT n, kind, uri, label FROM match WHERE n {test} UNION ALL"
         f" SELECT n, role, uri, label FROM conversion JOIN lc ON lc.id = lc"
-        f" WHERE role = 'split' AND n {test}",
+        f" WHERE {'FALSE' if brief else 'TRUE'} AND role = 'split' AND n {test}",
         parameters * 2,
     )
     for n, kind, uri, label in rows:

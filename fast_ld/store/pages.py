@@ -1,6 +1,5 @@
 """A concept as a page shows it: its long lists come a slice at a time, in the order of the alphabet."""
 
-from dataclasses import replace
 from typing import Any
 
 from fast_ld.model.concept import Concept, Match, Reference
@@ -10,14 +9,17 @@ from fast_ld.store.listing import Listing
 from fast_ld.store.release import Release
 
 _NARROWER = "SELECT n, label FROM broader JOIN heading USING (n) WHERE target = ?"
-_SPLITS = "SELECT lc, label FROM conversion JOIN lc ON lc.id = lc WHERE role = 'split' AND n = ?"
+# As in the RDF, a link that is stated, derived or cancelled takes the place of a split.
+_SPLITS = """
+SELECT lc, label FROM conversion JOIN lc ON lc.id = lc WHERE role = 'split' AND n = ?1 AND uri NOT IN (
+    SELECT uri FROM match WHERE n = ?1 UNION SELECT uri FROM claim WHERE n = ?1
+    UNION SELECT value FROM heading, json_each(details, '$.cancelled_matches') WHERE n = ?1
+)"""
 
 
 def brief_concept(release: Release, concept_id: str) -> Concept | None:
     """The concept without its narrower headings and the LC strings that split into it."""
-    for concept in read_concepts(release.db, [to_number(concept_id)]):
-        return replace(concept, narrower=(), matches=tuple(m for m in concept.matches if m.kind != "split"))
-    return None
+    return next(read_concepts(release.db, [to_number(concept_id)], brief=True), None)
 
 
 def first_live_id(release: Release) -> str | None:

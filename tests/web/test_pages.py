@@ -4,6 +4,7 @@ from urllib.parse import urldefrag
 import pytest
 from hypothesis import given, settings, strategies
 
+from fast_ld.model.concept import Match
 from fast_ld.web.treemap import treemap
 from tests.stores import authority, lc_heading, place, publish
 from tests.web.pages import client_of, listed, read, stated, texts
@@ -54,6 +55,21 @@ def test_a_concept(client):
 def test_no_list_of_a_concept_outgrows_the_page_limit(client, monkeypatch):
     monkeypatch.setenv("FAST_LD_MAX_PAGE_ITEMS", "1")
     assert stated(read(client, "/fast/953535"), "Related") == ["Low-fat diet", "and 1 more, in the Turtle"]
+
+
+def test_a_page_shows_the_same_lc_links_as_the_rdf(make_store):
+    strings = [
+        lc_heading(f"sh8500000{n}", f"{topic}--France") for n, topic in enumerate(("Art", "Law", "Wine"))
+    ]
+    topics = [authority(10 + n, topic) for n, topic in enumerate(("Art", "Law", "Wine"))]
+    france = place(
+        6, "France", matches=(Match("related", strings[0].uri),), cancelled_matches=(strings[1].uri,)
+    )
+    client = client_of(make_store(france, *topics, lc=strings))
+    page = read(client, "/fast/6")
+    assert listed(page, "lcsh") == ["Wine--France"]
+    shown = page.xpath("//@href[contains(., '/authorities/')]")
+    assert shown == [string.uri for string in strings if string.uri in client.get("/fast/6.nt").text]
 
 
 def test_a_place_has_its_way_up_and_a_period_its_years(client):
