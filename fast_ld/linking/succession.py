@@ -27,11 +27,17 @@ def _retire_merged(draft: Draft, problems: Problems) -> None:
         survivor, old = draft.authority(from_number(n)), draft.authority(from_number(merged))
         assert survivor
         if old and not old.retired:
-            if survivor.retired:
+            if survivor.retired and _outlives(old, survivor):
                 continue
             cause = f"it is retired, for it was merged into {describe(draft, n)}"
             problems.repaired("merged heading", describe(draft, merged), cause)
         _replace(draft, old or Authority(from_number(merged), survivor.facet, survivor.label), survivor.id)
+
+
+def _outlives(merged: Authority, survivor: Authority) -> bool:
+    """Whether a live record has the last word against a retired one that claims its number."""
+    replaces = any(relation[:2] == ("replaced-by", merged.id) for relation in survivor.relations)
+    return replaces or merged.modified >= survivor.modified
 
 
 def _retire_numbered(draft: Draft) -> None:

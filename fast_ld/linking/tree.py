@@ -12,6 +12,7 @@ from fast_ld.linking.targets import established, labelled
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, local_id, to_number
+from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
 from fast_ld.store.draft import Draft
 
@@ -26,6 +27,10 @@ class Place(NamedTuple):
 
 def place_tree(draft: Draft, problems: Problems) -> dict[int, Place]:
     """Every live place by number."""
+    minted = "SELECT n, label FROM heading WHERE origin != 'stated' AND NOT retired"
+    for n, label in draft.db.execute(minted).fetchall():
+        if match_key(label) in draft.changed_keys:  # a stated heading may now take its place
+            _withdraw(draft, n)
     tree = _Tree(draft)
     rows = draft.db.execute(
         "SELECT n, label, json_extract(details, '$.areas') FROM heading"
@@ -35,12 +40,17 @@ def place_tree(draft: Draft, problems: Problems) -> dict[int, Place]:
         if not tree.add(n, label, orjson.loads(codes) if codes else ()).codes:
             cause = "neither an 043 nor its first level gives an area"
             problems.warning("place without an area", f"{label} ({from_number(n)})", cause)
-    for (n,) in draft.db.execute("SELECT n FROM heading WHERE origin != 'stated' AND NOT retired").fetchall():
+    for n, _ in draft.db.execute(minted).fetchall():
         if n not in tree.places:
-            unneeded = draft.authority(from_number(n))
-            assert unneeded
-            draft.put(replace(unneeded, retired=True), "minted")
+            _withdraw(draft, n)
     return tree.places
+
+
+def _withdraw(draft: Draft, n: int) -> None:
+    """Retire a minted ancestor. It comes back when a place needs it."""
+    unneeded = draft.authority(from_number(n))
+    assert unneeded
+    draft.put(replace(unneeded, retired=True), "minted")
 
 
 def place_rows(
