@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from fast_ld import settings
 from fast_ld.errors import InputError
@@ -28,6 +29,23 @@ class Results(NamedTuple):
     spelling: str | None = None  # what was searched for instead, when the query found nothing
 
 
+class _Request(NamedTuple):
+    text: str
+    facets: frozenset[Facet]
+    area: str | None
+    offset: int
+    limit: int
+    count_to: int
+    respell: bool
+
+
+# Everyone who types goes through the same few first letters, and a release never changes.
+_recent: WeakKeyDictionary[Release, dict[_Request, Results]] = WeakKeyDictionary()
+_REMEMBERED = 4096
+_SHORT_PAGE = 25
+_SHORT_TEXT = 40
+
+
 def search(
     release: Release,
     text: str,
@@ -41,24 +59,16 @@ def search(
 ) -> Results:
     """One page of headings, best first. Without text, it lists the facets or the area."""
     _check(text, offset, limit)
-    text = clean(text)
-    finder = Finder(release, facets, [area] if area else [])
-    words, most = words_of(match_key(text)), max(count_to, offset + limit)
-    named = _named(release, finder, text)
-    ranked = finder.ranked(words, most + 1) if words or (not text and (facets or area)) else {}
-
-    if not named and not ranked and respell and (spelling := _near_spelling(release, finder, words)):
-        found = search(
-            release, spelling, facets=facets, area=area, offset=offset, limit=limit, count_to=count_to
-        )
-        return found._replace(spelling=spelling)
-
-    rest = [serial for n, serial in ranked.items() if n not in named]
-    hits = list(named.values())[offset : offset + limit]
-    start = max(offset - len(named), 0)
-    hits += finder.hits(rest[start : start + limit - len(hits)])
-    total = len(named) + len(rest)
-    return Results(hits, min(total, most), total > most)
+    asked = _Request(clean(text), frozenset(facets), area, offset, limit, count_to, respell)
+    recent = _recent.setdefault(release, {})
+    results = recent.get(asked)
+    if results is None:
+        results = _search(release, asked)
+        if limit <= _SHORT_PAGE and len(text) <= _SHORT_TEXT:
+            if len(recent) >= _REMEMBERED:
+                recent.clear()
+            recent[asked] = results
+    return results._replace(hits=list(results.hits))
 
 
 def suggest(
@@ -90,6 +100,23 @@ def _check(text: str, offset: int, limit: int) -> None:
         raise InputError("a page cannot have a start or a size below 0")
     if offset > DEEPEST:
         raise InputError(f"a search shows its first {DEEPEST:,} headings; add a word, a facet or an area")
+
+
+def _search(release: Release, asked: _Request) -> Results:
+    text, facets, area, offset, limit, count_to, respell = asked
+    finder = Finder(release, facets, [area] if area else [])
+    words, most = words_of(match_key(text)), max(count_to, offset + limit)
+    named = _named(release, finder, text)
+    ranked = finder.ranked(words, most + 1) if words or (not text and (facets or area)) else {}
+    if not named and not ranked and respell and (spelling := _near_spelling(release, finder, words)):
+        return _search(release, asked._replace(text=spelling, respell=False))._replace(spelling=spelling)
+
+    rest = [serial for n, serial in ranked.items() if n not in named]
+    hits = list(named.values())[offset : offset + limit]
+    start = max(offset - len(named), 0)
+    hits += finder.hits(rest[start : start + limit - len(hits)])
+    total = len(named) + len(rest)
+    return Results(hits, min(total, most), total > most)
 
 
 def _named(release: Release, finder: Finder, text: str) -> dict[int, Hit]:
