@@ -21,12 +21,15 @@ RESULT_TYPES = {
 TRIPLE_COLUMNS = ("subject", "predicate", "object")
 
 _SERIALISED = {"xml": QueryResultsFormat.XML, "tsv": QueryResultsFormat.TSV}
+_FORMULA_IN_TSV = re.compile(rb'(?<=[\t\n]")[=+@-]')
 _NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
 
 
 def results_answer(results: QuerySolutions | QueryBoolean, name: str, cut_off: str = "") -> Answer:
     kind: Kind = "ask" if isinstance(results, QueryBoolean) else "select"
     body = results.serialize(format=_SERIALISED.get(name, QueryResultsFormat.JSON)) or b""
+    if name == "tsv":  # an escape keeps the value for a parser, and is no formula to a spreadsheet
+        body = _FORMULA_IN_TSV.sub(lambda sign: b"\\u%04X" % ord(sign[0]), body)
     answer = Answer(kind, body, cut_off)
     return csv_answer(answer) if name == "csv" else answer._replace(body=_marked(body, name, cut_off))
 

@@ -121,6 +121,14 @@ def test_csv_is_standard_but_runs_no_formula(site):
     assert response.text == 'z,a\r\n\'=1+1,-5\r\n"a,""b""\n",\r\n\'@x,\'-1+2\r\n'
 
 
+def test_tsv_keeps_its_values_and_runs_no_formula(site):
+    text = 'SELECT * { VALUES (?a ?b ?c) { ("=1+1" "@x"@en -5) } }'
+    response = site.post("/sparql", data={"query": text, "format": "tsv"})
+    assert response.text.splitlines()[1] == '"\\u003D1+1"\t"\\u0040x"@en\t-5'
+    (row,) = parse_query_results(response.data, QueryResultsFormat.TSV)
+    assert [term.value for term in row] == ["=1+1", "@x", "-5"]
+
+
 def test_a_browser_gets_the_page_with_results_or_the_error(site, monkeypatch):
     monkeypatch.setenv("FAST_LD_MAX_PAGE_ITEMS", "1")
     found = site.post("/sparql", data={"query": 'SELECT ?x { VALUES ?x { "<b>" 2 } }'}, headers=BROWSER)

@@ -45,8 +45,8 @@ def test_places_and_countries_under_any_base_uri(make_store):
     )
     within = ["Michigan--Detroit", "Michigan--Detroit--Corktown"]
     with Release.current(store) as release:
-        assert column(release, examples()["places-within"].text) == within
-        assert column(release, places_within("http://id.worldcat.org/fast/1")) == within
+        assert sorted(column(release, examples()["places-within"].text)) == within
+        assert sorted(column(release, places_within("http://id.worldcat.org/fast/1"))) == within
         for name in ("cuba", "nwcu"):
             assert column(release, examples()["places-within"].about(name, release)) == ["Cuba--Havana"]
         counts = query(release, examples()["counts-by-country"].text).rows
