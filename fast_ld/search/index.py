@@ -147,8 +147,8 @@ def _filter_tokens(facet: str, codes: str | None) -> str:
 
 def _index_all(draft: Draft, documents: Iterable[tuple[int, str]]) -> None:
     db = draft.db
-    # One merge at the end costs far less than merging all along.
-    _configure(draft, automerge=0, crisismerge=500)
+    # One merge at the end costs far less than merging all along. FTS5 allows 2,000 segments.
+    _configure(draft, automerge=0, crisismerge=1500)
     db.executemany("INSERT INTO search (rowid, tokens) VALUES (?, ?)", documents)
     _configure(draft, pgsz=480)  # a query that skips ahead reads its way through a whole page
     db.execute("INSERT INTO search (search) VALUES ('optimize')")

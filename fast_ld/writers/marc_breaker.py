@@ -17,7 +17,7 @@ def with_mnemonics(text: str) -> str:
 
 def _spelled(found: re.Match[str]) -> str:
     names = _names()
-    letter, *accents = unicodedata.normalize("NFD", found[0])
+    letter, *accents = list(unicodedata.normalize("NFD", found[0]))
     if "\u031b" in accents:  # MARC has letters with a horn, and no horn
         accents.remove("\u031b")
         letter = unicodedata.normalize("NFC", letter + "\u031b")
