@@ -33,7 +33,8 @@ def coded_areas(release: Release) -> list[Place]:
 
 def coded_parts(release: Release, whole: Place | None) -> list[Place]:
     """The parts that are areas themselves. The parts of None are the tops of the tree."""
-    return _by_name(_places(release, "WHERE area != '' AND +parent = ?", _number(whole)))
+    parts = _places(release, "WHERE area != '' AND +parent = ?", _number(whole))
+    return _by_name(parts, under=whole.label if whole else "")
 
 
 def other_parts(release: Release, whole: Place | None) -> Listing[Place]:
@@ -52,8 +53,8 @@ def _places(release: Release, condition: str, *parameters: object) -> list[Place
     return [Place(from_number(n), label, area, size) for n, label, area, size in rows]
 
 
-def _by_name(places: list[Place]) -> list[Place]:
-    return sorted(places, key=lambda found: (filing_key(found.label), found.id))
+def _by_name(places: list[Place], under: str = "") -> list[Place]:
+    return sorted(places, key=lambda found: (filing_key(found.label, under), found.id))
 
 
 def _number(whole: Place | None) -> int:

@@ -39,7 +39,7 @@ class Listing(Generic[Item]):
         under: str = "",
     ) -> None:
         self._read = read
-        self._prefix = under + SEPARATOR
+        self._under = under
         kept = _orders.setdefault(release, {})
         order = kept.get((query, n))
         if order is None:
@@ -66,9 +66,9 @@ class Listing(Generic[Item]):
         return bisect_left(self._order, self._key(text), key=key_of)
 
     def _key(self, label: str) -> str:
-        return filing_key(label.removeprefix(self._prefix))
+        return filing_key(label, self._under)
 
 
-def filing_key(label: str) -> str:
+def filing_key(label: str, under: str) -> str:
     """Blind to case and accents. A heading's subdivisions file before longer headings."""
-    return "\t".join(map(match_key, levels(label)))
+    return "\t".join(map(match_key, levels(label.removeprefix(under + SEPARATOR))))

@@ -17,7 +17,7 @@ from fast_ld.web.treemap import treemap
 blueprint = Blueprint("areas", __name__)
 
 # A name, a width, a height, and the most parts that can be told apart at that size.
-_PICTURES = (("wide", 1080, 440, 60), ("narrow", 350, 400, 20))
+_PICTURES = (("wide", 1080, 440, 60), ("narrow", 350, 400, 16))
 
 
 @blueprint.get("/areas")

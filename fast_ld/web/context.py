@@ -11,6 +11,7 @@ from fast_ld.model.ids import slug
 from fast_ld.store.release import Release
 
 RELEASE = "fast_ld.release"  # the key in the WSGI environment
+FOLLOWER = "fast_ld.follower"
 
 
 def current_release() -> Release:
@@ -19,6 +20,13 @@ def current_release() -> Release:
     if isinstance(release, StoreError):
         raise release
     return release
+
+
+def move_to_newer_release() -> bool:
+    """Start the request over on a release that was published since it began. Returns whether there is one."""
+    old = current_release()
+    request.environ[RELEASE] = request.environ[FOLLOWER].release()
+    return current_release().folder != old.folder
 
 
 def site_root() -> str:

@@ -13,7 +13,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from fast_ld import settings
 from fast_ld.errors import StoreError
 from fast_ld.store.following import Follower
-from fast_ld.web.context import RELEASE
+from fast_ld.web.context import FOLLOWER, RELEASE
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
@@ -51,6 +51,7 @@ class Gateway:
 
     def _mount(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         try:
+            environ[FOLLOWER] = self._follower
             release = environ[RELEASE] = self._follower.release()
             _shift_base_path(environ, _base_path(release.uris.base))
         except (StoreError, sqlite3.Error, OSError) as error:
