@@ -13,7 +13,7 @@ from fast_ld.publishing.publication import publication
 from fast_ld.search import index, tokens
 from fast_ld.search.query import search, suggest
 from fast_ld.store.release import Release
-from tests.stores import authority, link, place, publish
+from tests.stores import authority, lc_heading, link, place, publish
 
 
 def used(times):
@@ -126,6 +126,18 @@ def test_without_usage_narrower_headings_count_and_then_the_shorter(release):
         "Heart--Diseases--Patients",
         "Heart--Diseases--Diet therapy",
     ]
+
+
+def test_lcsh_strings_decide_between_headings_that_have_neither_usage_nor_narrower(make_store):
+    poet = "Shakespeare, William, 1564-1616"
+    store = make_store(
+        authority(1, "Shakespeare, Tom", "personal"),
+        authority(2, poet, "personal"),
+        authority(3, "Travel"),
+        lc=[lc_heading("sh85000001", f"{poet}--Travel")],
+    )
+    with Release.current(store) as release:
+        assert found(release, "shakespeare") == [poet, "Shakespeare, Tom"]
 
 
 def test_a_heading_comes_once_and_by_its_label_if_that_fits(release):
