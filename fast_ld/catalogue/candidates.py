@@ -59,7 +59,7 @@ class Faceter:
     def __init__(self, job: Job) -> None:
         releases = [Release(folder) for folder in job.vocabularies]
         self._vocabulary = Remembered(Consulted(releases)) if releases else None
-        self._converter = Converter(self._vocabulary, classic=job.classic, fall_back=False)
+        self._converter = Converter(self._vocabulary, classic=job.classic, fall_back=False, remember=True)
         self._matcher = Matcher(self._vocabulary, fall_back=False)
         self._checker = Checker(StoredLcHeadings(Release(job.gathered)))
 

@@ -53,7 +53,7 @@ class Subjects:
     def __init__(self, release: Release | None) -> None:
         self.vocabulary = Remembered(release) if release else None
         self._uris = release.uris if release else None
-        self._converter = Converter(self.vocabulary)
+        self._converter = Converter(self.vocabulary, remember=True)
         self._limits = HeadingLimits()
         self.of = lru_cache(_REMEMBERED)(self._of)
         self._converted = lru_cache(_REMEMBERED)(self._convert)  # fields differ in links and punctuation

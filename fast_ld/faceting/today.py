@@ -1,6 +1,7 @@
 """The subdivisions of a heading as OCLC facets them today."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from fast_ld.faceting.events import facet_named_period
 from fast_ld.faceting.faceted import Faceted
@@ -9,7 +10,7 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import Period, facet_period, parse_period, year_in_subdivision
 from fast_ld.faceting.place_names import first_level
 from fast_ld.faceting.practice import Kind, after_place, form_rule, topic_rule
-from fast_ld.faceting.split import Split
+from fast_ld.faceting.split import Split, Subfields
 from fast_ld.faceting.topics import TOPICS, facet_subdivisions, facet_topic, find_topic
 from fast_ld.faceting.words import is_proper_name, key_of, place_of_adjective, trim
 from fast_ld.lcsh.subdivisions import form_entry, is_form, is_topical
@@ -49,6 +50,18 @@ def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     return topics + others + [faceted for text in parts.forms for faceted in facet_form(text, matcher)]
 
 
+def without_idle_places(split: Split) -> Split:
+    """The heading with its places blank where the rest does not depend on them, as a key that many share."""
+    codes = "".join([code for code, _ in split.subdivisions])
+    if "z" not in codes or "y" in codes:  # a named period is an event of its place
+        return split
+    pairs = pairwise(split.subdivisions) if "zx" in codes or "zv" in codes else ()
+    if any(code == "z" and after_place(place, text) for (code, place), (_, text) in pairs):
+        return split
+    blank = [(code, "" if code == "z" else text) for code, text in split.subdivisions]
+    return split._replace(subdivisions=tuple(blank))
+
+
 def _sort(split: Split) -> _Sorted:
     parts = _Sorted()
     before = ("", "")
@@ -70,7 +83,7 @@ def _sort(split: Split) -> _Sorted:
     return parts
 
 
-def _is_form_today(text: str, after: list[tuple[str, str]]) -> bool:
+def _is_form_today(text: str, after: Subfields) -> bool:
     """The paper leaves a form as a topic where a work is about such forms. FAST makes it a form there too."""
     rule = form_rule(text)
     if rule and rule.kind in ("topical", "no form"):
@@ -151,7 +164,7 @@ def _era(period: Period, split: Split, matcher: Matcher) -> list[Faceted]:
 
 def _place(split: Split) -> list[str]:
     if places := split.places():
-        return places[0]
+        return list(places[0])
     jurisdiction = trim(split.main[0][1]) if split.facet is Facet.CORPORATE else ""
     return [jurisdiction] if first_level(jurisdiction) else []
 

@@ -119,3 +119,15 @@ def test_typed_strings_are_coded_from_the_vocabulary():
     assert facets("Woodward, Bob", vocabulary) == ["personal: Woodward, Bob"]
     assert facets("Art--Nubia", vocabulary) == ["topical: Art", "geographic: Africa--Nubia"]
     assert ids("University of Nebraska--Lincoln", vocabulary) == [3]
+
+
+def test_remembering_changes_no_result_and_spares_look_ups():
+    vocabulary = Listed("topical: Taxation", "topical: Taxation--U.S. states", "geographic: Canada")
+    texts = ["Taxation $z Canada $x States", "Taxation $z United States $x States", "Taxation $z Canada"]
+    texts += [f"Art $z {place} $y Revolution, 1848" for place in ("France", "Italy")]
+    headings = [parse_heading(f"650 _0 $a{text}") for text in texts]
+    remembering = Converter(vocabulary, remember=True)
+    assert list(map(remembering.convert, headings)) == list(map(Converter(vocabulary).convert, headings))
+    vocabulary.asked.clear()
+    remembering.convert(parse_heading("650 _0 $aTaxation$zUnited States"))
+    assert not vocabulary.asked
