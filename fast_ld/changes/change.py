@@ -8,6 +8,7 @@ from fast_ld.model.ids import parse_id
 ADD, CANCEL = "add", "cancel"
 ELEMENTS = ("heading", "label", "class", "note", "variant", "broader", "related", "replaced-by", "match")
 LINKS = ("broader", "related", "replaced-by")  # their values are other headings
+DERIVED = ("broader", "related", "match")  # linking may give these where no record states them
 
 NOTE_KINDS: tuple[NoteKind, ...] = get_args(NoteKind)
 MATCH_KINDS: tuple[MatchKind, ...] = tuple(kind for kind in get_args(MatchKind) if kind != "successor")
@@ -57,6 +58,14 @@ class Notice(NamedTuple):
 def changes_between(old: Concept | None, new: Concept | None) -> set[Change]:
     before, after = _elements(old), _elements(new)
     return {Change(CANCEL, *gone) for gone in before - after} | {Change(ADD, *e) for e in after - before}
+
+
+def subject_of(change: Change) -> tuple[str, str]:
+    """What a cancel must name to cancel this. It need not give the kind of a match or a note."""
+    _, element, value = change
+    if element == "match":
+        return element, value.split()[-1]
+    return element, note_of(value).text if element == "note" else value
 
 
 def note_value(note: Note) -> str:

@@ -4,22 +4,30 @@ The supplements are applied in turn to a copy of the base. The cumulation is wha
 was cancelled vanishes, and a heading that came and went leaves no ghost.
 """
 
-import shutil
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import filterfalse
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from fast_ld.changes.change import ADD, LINKS, Change, Changes, Row, Supplement, changes_between
+from fast_ld.changes.change import (
+    ADD,
+    DERIVED,
+    LINKS,
+    Changes,
+    Row,
+    Supplement,
+    changes_between,
+    subject_of,
+)
 from fast_ld.changes.edition import Edition
-from fast_ld.changes.elements import same_value
-from fast_ld.changes.history import concept_pairs
 from fast_ld.changes.naming import Names
 from fast_ld.changes.resolving import Edit
 from fast_ld.changes.rows import supplement_rows
 from fast_ld.changes.supplements import apply_supplement
+from fast_ld.changes.trial import prove
 from fast_ld.errors import FastLdError
 from fast_ld.model.ids import local_id
 from fast_ld.model.text import match_key
@@ -28,8 +36,6 @@ from fast_ld.readers.supplements import typed_label
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 from fast_ld.workers import Workers
-
-_DERIVED = ("broader", "related", "match")
 
 
 class Cumulation(NamedTuple):
@@ -46,98 +52,42 @@ def cumulated(base: Release, supplements: Iterable[Supplement], problems: Proble
         Draft.copy(Path(scratch, "in-turn"), base) as result,
     ):
         edition = Edition(result, base, problems, workers)
-        net = _Net(base, result, [edit for one in supplements for edit in apply_supplement(edition, one)])
-        # What linking derives may depend on a heading that came and went. Try the rows, and add what lacks.
-        while True:
-            changes = net.changes()
-            rows = list(supplement_rows(changes, result, _Calling(base, result, changes, net.by_label)))
-            with Draft.copy(Path(scratch, "trial"), base) as trial:
-                tried = Supplement("the cumulation", [row._replace(where=" ".join(row)) for row in rows])
-                apply_supplement(Edition(trial, base, Problems(), workers), tried)
-                if not net.correct(trial):
-                    break
-            shutil.rmtree(trial.folder)
-        yield Cumulation(changes, rows, result)
+        edits = [edit for supplement in supplements for edit in apply_supplement(edition, supplement)]
+        changes, by_label = _net_changes(base, result, edits), _named_by_label(base, edits)
+
+        def rows(changes: Changes) -> list[Row]:
+            return list(supplement_rows(changes, result, _Calling(base, result, changes, by_label)))
+
+        if wrong := prove(changes, rows, base, result, result.changed):
+            heading = Names(result).describe(wrong[0])
+            raise FastLdError(f"no one supplement does to {heading} what these do; apply them in turn")
+        yield Cumulation(changes, rows(changes), result)
 
 
-class _Net:
+def _net_changes(base: Release, result: Release, edits: list[Edit]) -> Changes:
     """The differences that are worth a row. Of links and matches, those are the ones that a row named."""
 
-    def __init__(self, base: Release, result: Draft, edits: list[Edit]) -> None:
-        self._base = base
-        self._result = result
-        self._named: Changes = defaultdict(set)
-        self._corrections: Changes = defaultdict(set)
-        self._needed: set[str] = set()  # new and retired, but without them an ancestor would be minted
-        self.by_label: set[str] = set()
-        for concept_id, change, row in edits:
-            self._named[concept_id].add(change)
-            if not base.uris.concept_id(row.heading):
-                self.by_label.add(concept_id)
-            if change.element in LINKS and not base.uris.concept_id(row.value):
-                self.by_label.add(change.value)
+    def is_ghost(concept_id: str) -> bool:
+        entry = result.entry(concept_id)
+        return bool(entry and entry.retired) and not base.entry(concept_id)
 
-    def changes(self) -> Changes:
-        changes: Changes = {}
-        pending = {*self._named, *self._corrections}
-        while pending:
-            concept_id = pending.pop()
-            changes[concept_id] = self._of(concept_id) | self._corrections[concept_id]
-            targets = (value for _, element, value in changes[concept_id] if element in LINKS)
-            pending.update(t for t in targets if t not in changes and self._is_new(t))
-        return {concept_id: own for concept_id, own in changes.items() if own}
+    named = {(edit.id, subject_of(edit.change)) for edit in edits}
+    changes: Changes = defaultdict(set)
+    for concept_id in filterfalse(is_ghost, {edit.id for edit in edits}):
+        for change in changes_between(base.concept(concept_id), result.concept(concept_id)):
+            if change.element == "replaced-by" and is_ghost(change.value):
+                changes[concept_id].update(
+                    change._replace(value=e.id) for e in result.successors(change.value)
+                )
+            elif change.element not in DERIVED or (concept_id, subject_of(change)) in named:
+                changes[concept_id].add(change)
+    return changes
 
-    def correct(self, trial: Draft) -> bool:
-        """Note how the trial's live headings differ from the result's. Returns whether they do."""
-        wrong = [
-            (tried, wanted)
-            for tried, wanted in concept_pairs(trial, self._result, trial.changed | self._result.changed)
-            if any(c and not c.retired for c in (tried, wanted)) and changes_between(tried, wanted)
-        ]
-        known = self._size()
-        # A heading that is missing or surplus upsets the links around it, so it is put right first.
-        unlike = [
-            (tried, wanted)
-            for tried, wanted in wrong
-            if not (tried and wanted) or tried.retired != wanted.retired
-        ]
-        for _, wanted in unlike:
-            if wanted:
-                self._needed.add(wanted.id)
-                self._named.setdefault(wanted.id, set())
-        for tried, wanted in () if unlike else wrong:
-            assert wanted
-            self._corrections[wanted.id] |= changes_between(tried, wanted)
-        if wrong and self._size() == known:
-            label = next(concept.label for concept in wrong[0] if concept)
-            raise FastLdError(f"no one supplement does to {label} what these do; apply them in turn")
-        return bool(wrong)
 
-    def _size(self) -> int:
-        return len(self._needed) + sum(map(len, self._corrections.values()))
-
-    def _of(self, concept_id: str) -> set[Change]:
-        if self._is_ghost(concept_id):
-            return set()
-        changes: set[Change] = set()
-        for change in changes_between(self._base.concept(concept_id), self._result.concept(concept_id)):
-            if change.element == "replaced-by" and self._is_ghost(change.value):
-                changes.update(change._replace(value=e.id) for e in self._result.successors(change.value))
-            elif change.element not in _DERIVED or self._was_named(concept_id, change):
-                changes.add(change)
-        return changes
-
-    def _was_named(self, concept_id: str, change: Change) -> bool:
-        _, element, value = change
-        named = self._named.get(concept_id, ())
-        return any(other.element == element and same_value(element, other.value, value) for other in named)
-
-    def _is_new(self, concept_id: str) -> bool:
-        return bool(self._result.entry(concept_id)) and not self._base.entry(concept_id)
-
-    def _is_ghost(self, concept_id: str) -> bool:
-        entry = self._result.entry(concept_id)
-        return bool(entry and entry.retired) and self._is_new(concept_id) and concept_id not in self._needed
+def _named_by_label(base: Release, edits: list[Edit]) -> set[str]:
+    names = [(edit.id, edit.row.heading) for edit in edits]
+    names += [(edit.change.value, edit.row.value) for edit in edits if edit.change.element in LINKS]
+    return {concept_id for concept_id, name in names if not base.uris.concept_id(name)}
 
 
 class _Calling:

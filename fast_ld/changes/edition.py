@@ -1,10 +1,9 @@
 """A draft while changes are applied to it, one file after another."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import fields, replace
 
-from fast_ld.changes.change import CANCEL
+from fast_ld.changes.change import CANCEL, subject_of
 from fast_ld.changes.log import revisions_of
 from fast_ld.linking.linker import link
 from fast_ld.model.concept import Authority
@@ -27,7 +26,7 @@ class Edition:
         self.base = base  # the release that the draft is a copy of
         self.problems = problems
         self.found_by_linking: dict[Problem, None] = {}  # most of these the base had too
-        self.cancelled: dict[tuple[str, str], set[str]] = defaultdict(set)  # values, by id and element
+        self._cancelled: dict[str, set[tuple[str, str]]] = {}
         self._workers = workers
         self._progress = progress
         self._lc_uris: set[str] = set()
@@ -96,12 +95,12 @@ class Edition:
         """The digest is forgotten when one of these headings next changes."""
         self.draft.db.executemany("REPLACE INTO applied VALUES (?, ?)", ((digest, n) for n in numbers))
 
-    def once_had(self, concept_id: str, element: str) -> set[str]:
-        """The values of an element that have been cancelled before."""
-        values = set(self.cancelled[concept_id, element])
-        for _, revision in revisions_of(self.base, concept_id):
-            values.update(change.value for change in revision.changes if change[:2] == (CANCEL, element))
-        return values
+    def cancelled_of(self, concept_id: str) -> set[tuple[str, str]]:
+        """The elements that a heading has lost at some time. A supplement adds its own to the set."""
+        if concept_id not in self._cancelled:
+            changes = (c for _, revision in revisions_of(self.base, concept_id) for c in revision.changes)
+            self._cancelled[concept_id] = {subject_of(c) for c in changes if c.action == CANCEL}
+        return self._cancelled[concept_id]
 
     def _forget_idle_cancellations(self) -> None:
         """A link's cancellation lasts as long as linking would derive it, or the heading is retired."""

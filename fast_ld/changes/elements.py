@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from fast_ld.changes.change import MATCH_KINDS, match_value, note_of, note_value
+from fast_ld.changes.change import MATCH_KINDS, match_value, note_of
 from fast_ld.errors import InputError
 from fast_ld.linking.targets import labelled
 from fast_ld.model.concept import Authority, Match, Relation, RelationKind
@@ -46,6 +46,8 @@ class Editor:
         for successor in self.successors(concept_id):
             self._cancel_successor(concept_id, successor)
         self._keep(concept_id, "relations", lambda relation: relation.kind != "replaced-by")
+        # A heading that was merged into this one and outlived it must not be retired by its return.
+        self._keep(concept_id, "merged", lambda merged: self[merged].retired)
         self.set(concept_id, retired=False)
 
     def successors(self, concept_id: str) -> list[str]:
@@ -165,12 +167,3 @@ def match_of(value: str, facet: Facet) -> Match:
     if not uri:
         raise InputError(f"{value[:80]!r} is neither a URI nor an LC number")
     return Match(stated or match_kind(uri, facet, None), uri)
-
-
-def same_value(element: str, first: str, second: str) -> bool:
-    """Whether cancelling the first would cancel the second."""
-    if element == "match":
-        return first.split()[-1] == second.split()[-1]
-    if element == "note":
-        return note_value(note_of(first)) == second or first == note_of(second).text
-    return first == second

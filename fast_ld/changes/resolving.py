@@ -32,6 +32,9 @@ class Faults:
     def add(self, row: Row, cause: str) -> None:
         self._causes.setdefault(row, cause)
 
+    def __contains__(self, row: Row) -> bool:
+        return row in self._causes
+
     @contextmanager
     def of(self, row: Row) -> Iterator[None]:
         try:

@@ -6,9 +6,9 @@ from hashlib import blake2b
 
 import orjson
 
-from fast_ld.changes.change import ADD, CANCEL, Change, Supplement, changes_between
+from fast_ld.changes.change import ADD, CANCEL, DERIVED, Supplement, changes_between, subject_of
 from fast_ld.changes.edition import Edition
-from fast_ld.changes.elements import Editor, same_value
+from fast_ld.changes.elements import Editor
 from fast_ld.changes.naming import Names
 from fast_ld.changes.resolving import Edit, Faults, resolve
 from fast_ld.errors import InputError
@@ -19,8 +19,6 @@ from fast_ld.model.ids import to_number
 from fast_ld.model.uris import LC_AREAS
 from fast_ld.store.release import Release
 
-_DERIVED = ("broader", "related", "match")
-
 
 def apply_supplement(edition: Edition, supplement: Supplement) -> list[Edit]:
     """Returns what its rows mean. If it is refused, the edition must be thrown away."""
@@ -29,28 +27,33 @@ def apply_supplement(edition: Edition, supplement: Supplement) -> list[Edit]:
     if edition.has_applied(digest):
         return []
     edition.link()
-    edits = _Application(edition, supplement).run()
+    application = Application(edition, supplement)
+    edits = application.run()
+    application.faults.refuse()
     edition.note_applied(digest, {to_number(edit.id) for edit in edits})
     return edits
 
 
-class _Application:
+class Application:
+    """One supplement, applied as far as it can be. `faults` has the rows that could not."""
+
     def __init__(self, edition: Edition, supplement: Supplement) -> None:
         self._edition = edition
         self._draft = edition.draft
         self._rows = supplement.rows
         self._names = Names(edition.draft)
         self._editor = Editor(edition.draft)
-        self._faults = Faults(supplement.name, supplement.rows)
+        self.faults = Faults(supplement.name, supplement.rows)
+        self._before, self._base = _Published(edition.draft), _Published(edition.base)
         self._doubtful: list[Edit] = []  # cancels of what only linking the result could bring about
         self._newly_barred: list[Edit] = []  # cancels of matches that were not derived before
 
     def run(self) -> list[Edit]:
-        edits = resolve(self._rows, self._names, self._editor, self._faults)
+        edits = resolve(self._rows, self._names, self._editor, self.faults)
         moves = {edit.id: edit.change.value for edit in edits if edit.change[:2] == (ADD, "heading")}
         leaving = {(edit.id, edit.change.value) for edit in edits if edit.change[:2] == (CANCEL, "heading")}
         for edit in sorted(edits, key=_turn):
-            with self._faults.of(edit.row):
+            with self.faults.of(edit.row):
                 if edit.change.element == "heading":
                     self._settle_heading(edit, moves, leaving)
                 elif edit.change.action == ADD:
@@ -60,10 +63,9 @@ class _Application:
         self._store()
         self._edition.link()
         self._check_linked(edits)
-        self._faults.refuse()
-        for concept_id, (action, element, value), _ in edits:
-            if action == CANCEL:
-                self._edition.cancelled[concept_id, element].add(value)
+        for concept_id, change, _ in edits:
+            if change.action == CANCEL:
+                self._edition.cancelled_of(concept_id).add(subject_of(change))
         return edits
 
     def _settle_heading(self, edit: Edit, added: dict[str, str], cancelled: set[tuple[str, str]]) -> None:
@@ -74,7 +76,7 @@ class _Application:
             if facet != old.facet:
                 self._not_there(edit)
             elif concept_id not in added:
-                editor.set(concept_id, retired=True)
+                editor.edited[concept_id] = replace(old, retired=True)
             return
         if facet != old.facet:
             if not old.retired and (concept_id, old.facet) not in cancelled:
@@ -114,7 +116,7 @@ class _Application:
             raise InputError("a heading needs a label: add the new one, or cancel the heading itself")
         stated = element != "label" and self._editor.cancel(concept_id, element, value)
         if not stated:
-            if _is_published(self._draft, edit):
+            if self._before.has(edit):
                 return
             self._doubtful.append(edit)
         if self._editor[concept_id].cancelled_matches != before.cancelled_matches:
@@ -136,7 +138,7 @@ class _Application:
         for concept_id, change, row in edits:
             if change[:2] == (ADD, "broader") and self._closes_cycle(concept_id, change.value):
                 cause = f"{self._names.describe(change.value)} is below {self._names.describe(concept_id)}"
-                self._faults.add(row, f"it closes a cycle: {cause}")
+                self.faults.add(row, f"it closes a cycle: {cause}")
 
     def _is_derived(self, edit: Edit) -> bool:
         """Whether linking would give what the row cancels."""
@@ -148,7 +150,7 @@ class _Application:
                 {"n": n, "uri": value.split()[-1], "areas": LC_AREAS},
             )
             return bool(rows.fetchone())
-        return element in _DERIVED and (n, element, to_number(value)) in self._draft.suppressed
+        return element in DERIVED and (n, element, to_number(value)) in self._draft.suppressed
 
     def _unbar(self, edit: Edit) -> None:
         """A match that nothing derives needs no bar."""
@@ -170,13 +172,10 @@ class _Application:
         concept_id, (_, element, value), row = edit
         what = f"{element} {row.value!r}" if element != "heading" else f"place in the facet {value}"
         cause = f"{self._names.describe(concept_id)} has no {what}"
-        cancelled = self._edition.once_had(concept_id, element)
-        if any(same_value(element, value, old) for old in cancelled) or _is_published(
-            self._edition.base, edit
-        ):
+        if subject_of(edit.change) in self._edition.cancelled_of(concept_id) or self._base.has(edit):
             self._edition.problems.warning("already cancelled", row.where, f"{cause} any more")
         else:
-            self._faults.add(row, f"{cause} to cancel")
+            self.faults.add(row, f"{cause} to cancel")
 
 
 def _turn(edit: Edit) -> tuple[int, bool]:
@@ -187,10 +186,19 @@ def _turn(edit: Edit) -> tuple[int, bool]:
     return {"heading": 0, "replaced-by": 2}.get(element, 3), action == ADD
 
 
-def _is_published(release: Release, edit: Edit) -> bool:
-    _, element, value = edit.change
-    published: set[Change] = changes_between(None, release.concept(edit.id))
-    return any(c.element == element and same_value(element, value, c.value) for c in published)
+class _Published:
+    """The elements of a release's headings, as far as they are asked for."""
+
+    def __init__(self, release: Release) -> None:
+        self._release = release
+        self._elements: dict[str, set[tuple[str, str]]] = {}
+
+    def has(self, edit: Edit) -> bool:
+        if edit.id not in self._elements:
+            self._elements[edit.id] = set(
+                map(subject_of, changes_between(None, self._release.concept(edit.id)))
+            )
+        return subject_of(edit.change) in self._elements[edit.id]
 
 
 def _at_or_above(release: Release, n: int) -> set[int]:

@@ -6,6 +6,7 @@ from concurrent.futures import Future
 from contextlib import closing
 from pathlib import Path
 
+from fast_ld.errors import StoreError
 from fast_ld.sparql.process import WorkerProcess
 from fast_ld.sparql.tasks import BusyError, Index, Rebuild
 from fast_ld.store import layout
@@ -27,6 +28,8 @@ def ready_index(release: Release, *, patient: bool, damaged: Index | None = None
             intact = is_intact(folder)
             if intact and _index(folder) != damaged:
                 return _index(folder)
+            if not (release.folder / layout.DATABASE).exists():
+                raise StoreError(f"{release.folder} has been pruned; open the store's current release")
             rebuilt: Future[None] = Future()
             _rebuilds[folder] = (time.monotonic() + _SECONDS_WORTH_WAITING, rebuilt)
             task = Rebuild(release.folder, damaged=intact)

@@ -6,7 +6,7 @@ from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest, NotAcceptable, UnsupportedMediaType
 
 from fast_ld import settings
-from fast_ld.errors import LimitError, QueryError
+from fast_ld.errors import LimitError, QueryError, StoreError
 from fast_ld.sparql.description import service_triples
 from fast_ld.sparql.examples import examples
 from fast_ld.sparql.formats import RESULT_TYPES
@@ -14,7 +14,7 @@ from fast_ld.sparql.local import answer
 from fast_ld.sparql.results import Formats, Result
 from fast_ld.sparql.syntax import READ_ONLY, query_form
 from fast_ld.sparql.tasks import BusyError, Dataset
-from fast_ld.web.context import current_release
+from fast_ld.web.context import current_release, move_to_newer_release
 from fast_ld.web.errors import error_response
 from fast_ld.web.negotiation import negotiate, wants_html
 from fast_ld.web.responses import document
@@ -62,7 +62,7 @@ def endpoint() -> Response:
     try:
         if text.strip():
             name = _format(text, parameters)
-            response = _answer(text, name, parameters)
+            response = _answer_despite_pruning(text, name, parameters)
         else:
             response = _description()
     except (QueryError, LimitError, BusyError) as error:
@@ -116,6 +116,16 @@ def _format(text: str, parameters: Parameters) -> str:
     if chosen is None:
         raise NotAcceptable(f"this answer has no type that you accept; ask for {', '.join(types)}")
     return offered[chosen]
+
+
+def _answer_despite_pruning(text: str, name: str, parameters: Parameters) -> Response:
+    """A worker opens the index by its path, which a new release may have pruned since the request began."""
+    while True:
+        try:
+            return _answer(text, name, parameters)
+        except (StoreError, OSError):
+            if not move_to_newer_release():
+                raise
 
 
 def _answer(text: str, name: str, parameters: Parameters) -> Response:

@@ -58,7 +58,8 @@ def change_entries(changes: Changes, release: Release) -> Iterator[Entry]:
     """Only what has changed under each heading. `release` gives the labels that the changes do not."""
     for concept_id, own in changes.items():
         heading = release.authority(concept_id)
-        assert heading
+        if heading is None:  # an ancestor that must not be minted
+            continue
         labels = {action: value for action, element, value in own if element == "label"}
         standing = {action: Facet(value) for action, element, value in own if element == "heading"}
         heading.label = labels.get(ADD, heading.label)

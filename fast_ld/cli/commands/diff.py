@@ -26,9 +26,11 @@ def command(first: int | None, last: int | None, store: Path, format: str, outpu
     from contextlib import nullcontext
 
     from fast_ld.changes.difference import write_difference
+    from fast_ld.cli.report import warn
     from fast_ld.files import write_aside
+    from fast_ld.problems import Problems
     from fast_ld.store.layout import DATABASE
 
     databases = list(store.glob(f"releases/*/{DATABASE}"))
     with write_aside(output, databases) if output else nullcontext(sys.stdout.buffer) as stream:
-        write_difference(store, first, last, stream, format)
+        write_difference(store, first, last, stream, format, Problems(warn))
