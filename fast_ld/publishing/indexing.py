@@ -1,6 +1,9 @@
 """Turns a linked draft into triples once, for both validation and the SPARQL index."""
 
+import shutil
+import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -24,7 +27,7 @@ def validate_and_index(
     progress: Progress,
     meanwhile: Callable[[], None],
 ) -> list[Result]:
-    """`meanwhile` is called once nothing else reads the draft, and may write to it."""
+    """`meanwhile` runs beside that work, and may write to the draft what no triple depends on."""
     if draft.whole or previous is None:
         results = _whole(draft, scratch, workers, progress, meanwhile)
     else:
@@ -45,32 +48,48 @@ def validate_changed(draft: Draft) -> list[Result]:
 def _whole(
     draft: Draft, scratch: Path, workers: Workers, progress: Progress, meanwhile: Callable[[], None]
 ) -> list[Result]:
-    results, total = [], draft.size
-    spans = list(draft.spans(PART_SIZE))
-    with IndexLoader(draft.folder / layout.INDEX, workers.count) as loader:
+    # The workers read a copy, so that `meanwhile` can write to the draft all along.
+    shutil.copyfile(draft.folder / layout.DATABASE, scratch / layout.DATABASE)
+    abandoned = threading.Event()
+    with ThreadPoolExecutor(1) as background:
+        try:
+            index = draft.folder / layout.INDEX
+            indexing = background.submit(_validate_and_load, scratch, index, workers, progress, abandoned)
+            meanwhile()
+            return [*check_whole_graph(draft), *indexing.result()]
+        finally:
+            abandoned.set()
+
+
+def _validate_and_load(
+    scratch: Path, index: Path, workers: Workers, progress: Progress, abandoned: threading.Event
+) -> list[Result]:
+    with Release(scratch) as release:
+        total, spans = release.size, list(release.spans(PART_SIZE))
         schemes = scratch / "schemes.nt"
-        schemes.write_bytes(vocabulary_triples(draft.uris, draft.counts).encode())
+        schemes.write_bytes(vocabulary_triples(release.uris, release.counts).encode())
+    results = []
+    with IndexLoader(index, workers.count) as loader:
         loader.add(schemes)
         progress("Validating", 0, total)
-        for done, (path, found) in enumerate(
-            workers.map(partial(_write_part, draft.folder, scratch), spans), 1
-        ):
+        for done, (path, found) in enumerate(workers.map(partial(_write_part, scratch), spans), 1):
+            if abandoned.is_set():
+                return []
             loader.add(path)
             results += found
             progress("Validating", min(done * PART_SIZE, total), total)
         workers.close()
-        results += check_whole_graph(draft)
-        progress("Indexing", 0, total)
-        meanwhile()
         for done, load in enumerate(loader.loads):
+            if abandoned.is_set():
+                return []
             load.result()
             progress("Indexing", min(done * PART_SIZE, total), total)
         loader.finish()
     return results
 
 
-def _write_part(folder: Path, scratch: Path, numbers: range) -> tuple[Path, list[Result]]:
-    with Release(folder) as release:
+def _write_part(scratch: Path, numbers: range) -> tuple[Path, list[Result]]:
+    with Release(scratch) as release:
         triples = release_triples(release, numbers)
         path = scratch / f"{numbers.start}.nt"
         path.write_bytes(triples.encode())
