@@ -66,7 +66,9 @@ def cited_authorities(
     for number, text in ranked:
         if text not in taken and votes[number, text] >= _RECORDS_FOR_A_VARIANT:
             taken.add(text)
-            authorities[number].variants += (spellings[number, text][1].label,)
+            authority, label = authorities[number], spellings[number, text][1].label
+            if label != authority.label:  # an event that is also coded as a meeting
+                authority.variants += (label,)
     return list(authorities.values())
 
 

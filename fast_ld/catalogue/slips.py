@@ -10,8 +10,10 @@ from fast_ld.catalogue.tally import Candidate
 from fast_ld.model.facet import Facet
 from fast_ld.model.text import SEPARATOR, levels, match_key
 
-_RARE = 3  # records, or one in a hundred of the common term's
+_RARE = 3  # records
 _TIMES_COMMONER = 3
+_TIMES_COMMONER_IF_DOUBTFUL = 10
+_OVERWHELMING = 100  # times commoner, so that a word in more records than _RARE is still rare
 _SHORTEST_WORD = 4
 # Among short words, one letter more, less or different usually makes another word.
 _SHORTEST_DOUBTFUL_WORD = 7
@@ -23,6 +25,8 @@ Term = tuple[Facet, str]
 
 
 class Slip(NamedTuple):
+    text: str  # the level that looks wrong
+    meant: str
     reason: str
     suggestion: str
     is_plain: bool  # letters were swapped or doubled in a term, which seldom makes another word
@@ -47,7 +51,7 @@ class Slips:
                 for shorter in _shortenings(word):
                     self._shortened[shorter].append(word)
 
-    def find(self, candidate: Candidate) -> Iterator[tuple[str, Slip]]:
+    def find(self, candidate: Candidate) -> Iterator[Slip]:
         """Each level of the heading that looks like a slip."""
         parts = levels(candidate.label)
         for position, text in enumerate(parts):
@@ -59,7 +63,7 @@ class Slips:
                     f" which is in {records:,}"
                 )
                 suggestion = SEPARATOR.join([*parts[:position], meant, *parts[position + 1 :]])
-                yield text, Slip(reason, suggestion, is_plain and candidate.facet in _TERMS)
+                yield Slip(text, meant, reason, suggestion, is_plain and candidate.facet in _TERMS)
 
     def _likelier(self, term: Term) -> Iterator[tuple[bool, int, str]]:
         facet, key = term
@@ -73,7 +77,7 @@ class Slips:
                 records = self._terms[common]
                 if _is_rare(self._words[word], records) and OSA.distance(word, other) == 1:
                     is_plain = _is_plain(word, other)
-                    if is_plain or _is_doubtful(word, other):
+                    if is_plain or _is_doubtful(word, other, records / max(self._words[word], 1)):
                         yield is_plain, records, self._texts[common][1]
 
 
@@ -87,7 +91,7 @@ def _shortenings(word: str) -> set[str]:
 
 
 def _is_rare(records: int, common: int) -> bool:
-    return common >= _TIMES_COMMONER * max(records, 1) and records <= max(_RARE, common // 100)
+    return common >= _TIMES_COMMONER * max(records, 1) and records <= max(_RARE, common // _OVERWHELMING)
 
 
 def _is_plain(word: str, other: str) -> bool:
@@ -98,9 +102,11 @@ def _is_plain(word: str, other: str) -> bool:
     return len(shorter) > _SHORTEST_WORD + 1 and longer in doubled
 
 
-def _is_doubtful(word: str, other: str) -> bool:
-    """Words that differ in their first or last letter are mostly relatives: Ecology, Oecology."""
-    return len(other) >= _SHORTEST_DOUBTFUL_WORD and word[0] == other[0] and word[-1] == other[-1]
+def _is_doubtful(word: str, other: str, times_commoner: float) -> bool:
+    """Words that differ in their first or last letter are mostly relatives, so they need more evidence."""
+    is_inside = word[0] == other[0] and word[-1] == other[-1]
+    needed = _TIMES_COMMONER_IF_DOUBTFUL if is_inside else _OVERWHELMING
+    return len(other) >= _SHORTEST_DOUBTFUL_WORD and times_commoner >= needed
 
 
 def _records(count: int) -> str:

@@ -76,19 +76,21 @@ class Warrant:
         if reason := malformed(candidate.label):
             yield Doubt(candidate.source, "malformed", candidate.label, HELD_BACK, reason, "")
             return
-        for text, slip in self._slips.find(candidate):
-            if not self._is_known(text):
-                is_term = candidate.facet in (Facet.TOPICAL, Facet.FORM)
-                action = HELD_BACK if slip.is_plain or (self._informed and is_term) else PUBLISHED
-                yield Doubt(
-                    candidate.source, "possible slip", candidate.label, action, slip.reason, slip.suggestion
-                )
+        for slip in self._slips.find(candidate):
+            if is_form(slip.text) or is_topical(slip.text) or self._is_established(slip.text):
+                continue
+            # Without a list to look it up in, Friction may be a slip for Fiction, or a subject.
+            is_term = candidate.facet in (Facet.TOPICAL, Facet.FORM)
+            is_sure = slip.is_plain or (self._informed and is_term and self._is_established(slip.meant))
+            action = HELD_BACK if is_sure else PUBLISHED
+            yield Doubt(
+                candidate.source, "possible slip", candidate.label, action, slip.reason, slip.suggestion
+            )
 
-    def _is_known(self, text: str) -> bool:
+    def _is_established(self, text: str) -> bool:
         key = match_key(text)
-        if is_form(text) or is_topical(text) or self._consulted.entries(key):
-            return True
-        return self._draft.db.execute("SELECT 1 FROM lc WHERE key = ?", (key,)).fetchone() is not None
+        in_lcsh = self._draft.db.execute("SELECT 1 FROM lc WHERE key = ?", (key,)).fetchone()
+        return bool(in_lcsh or self._consulted.entries(key))
 
     def _numbered_ancestors(self, labels: set[str]) -> Iterator[Authority]:
         """Linking mints the places that are missing above a place. Those that FAST has keep their records."""

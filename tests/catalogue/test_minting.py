@@ -174,6 +174,22 @@ def test_what_needs_review(build, tmp_path):
     assert sorted(found) == ["Art", "History", "Portraits", "Women"]
 
 
+def test_a_doubtful_slip_is_held_back_only_with_a_list_to_consult(build, tmp_path):
+    (tmp_path / "in.txt").write_text("Fiction\n" * 10 + "Ficton\nFriction\n")
+    (tmp_path / "lcsh.csv").write_text("id,label\nsh85048050,Fiction\nsh85051980,Friction\n")
+    (tmp_path / "kept.csv").write_text("heading,facet\nFicton,topical\n")
+
+    def actions(*arguments, store):
+        return {
+            row["heading"]: row["action"] for row in build(tmp_path / "in.txt", *arguments, store=store)[1]
+        }
+
+    lcsh = ["--lcsh", tmp_path / "lcsh.csv"]
+    assert actions(store="alone")["Ficton"] == "published"
+    assert actions(*lcsh, store="informed") == {"Ficton": "held back"}
+    assert actions(tmp_path / "kept.csv", *lcsh, store="overruled") == {}
+
+
 def test_records_without_subjects_are_named_for_what_they_are(cli, tmp_path):
     result = cli("build", catalogue(tmp_path / "in.mrc", "245 10 $aTitle."), "--store", tmp_path / "store")
     assert result.exit_code == 1
