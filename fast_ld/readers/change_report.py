@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, zip_longest
 
 from fast_ld.changes.change import Notice
 from fast_ld.errors import InputError
 from fast_ld.model.ids import parse_id
 from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.model.text import clean
 from fast_ld.readers.columns import column_key
 from fast_ld.readers.delimited import DELIMITERS, split_line, whole_rows
 from fast_ld.readers.lines import read_lines
@@ -19,6 +20,7 @@ from fast_ld.readers.workbooks import read_sheets
 
 Rows = Iterable[tuple[int, list[str]]]
 
+_HEADINGS = ("currentheading", "formerheading")
 _HEADER_WITHIN = 20  # rows
 # The leader's status for the first word of each type of change.
 _STATUSES = {
@@ -79,15 +81,25 @@ def _notices(rows: Rows, place: str, reading: Reading) -> Iterator[Notice]:
     limits = HeadingLimits()
     for number, cells in rows:
         if _is_header(cells):
-            header = list(map(column_key, cells))
+            header = _checked_header(cells, f"{place}{number}")
         elif header:
-            cells = [cell.strip() for cell in cells] + [""] * (len(header) + 2 - len(cells))
+            cells = list(map(clean, cells)) + [""] * (len(header) + 2 - len(cells))
             # The header's second row (Tag, Ind, Text) has neither.
             if cells[header.index("changetype")] or cells[header.index("fastnumber")]:
                 try:
                     yield _notice(header, cells, f"{place}{number}", limits, reading)
                 except InputError as error:
                     reading.skip(f"{place}{number}", error, kind="unreadable row")
+
+
+def _checked_header(cells: list[str], where: str) -> list[str]:
+    header = list(map(column_key, cells))
+    for at, name in enumerate(header):
+        if name in _HEADINGS and not set(header[at + 1 : at + 3]) <= {"", name}:
+            raise InputError(
+                f"{where}: {cells[at]} must span three columns, for the tag, indicators and text"
+            )
+    return header
 
 
 def _notice(
@@ -99,13 +111,11 @@ def _notice(
         raise InputError(f"{change[:40]!r} is not a type of change; the types are {', '.join(_STATUSES)}")
     if not (concept_id := parse_id(number)):
         raise InputError(f"{number[:40]!r} is not a FAST number")
-    current, former = (_heading(header, cells, name) for name in ("currentheading", "formerheading"))
-    first_link = next((at for at, name in enumerate(header) if name.endswith("linkingentry")), len(cells))
-    links = (_LINKING_ENTRY.fullmatch(cell) for cell in cells[first_link:])
+    current, former = (_heading(header, cells, name) for name in _HEADINGS)
     fields = [
         Field("001", concept_id),
         *(current or (former if status not in "nc" else [])),
-        *(_field(*link.groups()) for link in links if link),
+        *_linking_entries(header, cells),
     ]
     record = MarcRecord(f"00000{status}z  a2200000n  4500", fields, where)
     told = fast_change(record, limits, reading.problems)
@@ -123,6 +133,18 @@ def _heading(header: list[str], cells: list[str], name: str) -> list[Field]:
     if not re.fullmatch(r"1[0-9]{2}", tag := tag.removesuffix(".0")):
         raise InputError(f"the tag of {text[:40]!r} is {tag[:10]!r}, and must be a 1XX")
     return [_field(tag, indicators, text)]
+
+
+def _linking_entries(header: list[str], cells: list[str]) -> Iterator[Field]:
+    """They fill the columns of that name, and any without a name after those."""
+    linking = False
+    for name, cell in zip_longest(header, cells, fillvalue=""):
+        linking = name.endswith("linkingentry") if name else linking
+        if linking and cell:
+            if not (entry := _LINKING_ENTRY.fullmatch(cell)):
+                raise InputError(f"the linking entry {cell[:60]!r} is not a 7XX field")
+            tag, indicators, text = entry.groups()
+            yield _field(tag, indicators.strip(), text)
 
 
 def _field(tag: str, indicators: str, text: str) -> Field:

@@ -1,11 +1,13 @@
 """The entries of the printed list: headings with their references, and variants that lead to them."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from fast_ld.changes.change import ADD, CANCEL, LINKS, Change, Changes, note_value
 from fast_ld.model.concept import Concept, Description
 from fast_ld.model.facet import Facet
+from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.store.release import Release
 from fast_ld.writers.filing import filing_key
 
@@ -24,6 +26,7 @@ KEY = (
     "USE go to; UF used for; BT broader, NT narrower, RT related term; SN note; LCC LC class number;"
     " LINK match in another vocabulary; CANCEL no longer valid"
 )
+_LC_FOLDER = re.compile(re.escape(LC_AUTHORITIES) + r"\w+/")
 _ORDER = list(MARKS.values())
 
 
@@ -76,6 +79,8 @@ def _line(change: Change, release: Release) -> Line:
     action, element, value = change
     if element in LINKS and (other := release.entry(value)):
         return Line(MARKS[element], other.label, action == CANCEL, other.facet)
+    if element == "match":  # LC's number is enough on paper
+        value = _LC_FOLDER.sub("LC ", value)
     return Line(MARKS[element], value, action == CANCEL)
 
 

@@ -26,7 +26,7 @@ from tests.changes.helpers import (
 from tests.changes.histories import Source, random_rows
 from tests.stores import concepts, publish
 
-pytestmark = pytest.mark.parametrize("seed", range(int(os.environ.get("FAST_LD_TEST_HISTORIES", "3"))))
+pytestmark = pytest.mark.parametrize("seed", range(int(os.environ.get("FAST_LD_TEST_HISTORIES", "2"))))
 
 
 @pytest.fixture

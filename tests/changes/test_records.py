@@ -15,7 +15,17 @@ REPORT_HEADER = [
     ["", "", "Tag", "Ind", "Text", "Tag", "Ind", "Text"],
 ]
 REPORT = [
-    ["New Heading", "fst00000020", 110, "2_", "$aÓpera", " ", "__", "", "710  20$aÓpera$0(DLC)no2007057794"],
+    [
+        "New\N{NO-BREAK SPACE}Heading",
+        "fst00000020",
+        110,
+        "2_",
+        "$aÓpera",
+        " ",
+        "__",
+        "",
+        "710  20$aÓpera$0(DLC)no2007057794",
+    ],
     ["Modified Heading", "fst00000002", 130, "_0", "$aHeart of oak", 150, "__", "$aHeart"],
     ["Obsolete", "fst00000004", " ", "__", "", 150, "__", "$aAngina"],
     [
@@ -118,6 +128,14 @@ def test_links_follow_lcs_changes(apply, store):
     assert "Nothing changes" in apply(*month).stdout
 
 
+def test_enrich_leads_to_the_successor(cli, apply, store, tmp_path):
+    apply(record("x", 4, "150 $aAngina", "750 $aAorta$2fast$0(OCoLC)fst00000005"))
+    catalogue, enriched = tmp_path / "catalogue.mrk", tmp_path / "enriched.mrk"
+    catalogue.write_text("=LDR  00000nam a2200000 a 4500\n=001  1\n=650  \\0$aAngina.\n")
+    cli("enrich", catalogue, "-o", enriched, "--store", store)
+    assert "$aAorta.$2fast$0(OCoLC)fst00000005" in enriched.read_text()
+
+
 def test_only_new_problems_are_shown_and_all_are_listed(apply, store):
     assert "Nowhere" in apply(record("c", 6, "150 $aBlood", "550 $aNowhere")).stderr
     assert "Nowhere" not in apply(record("n", 20, "150 $aVeins")).stderr
@@ -145,13 +163,17 @@ def write_report(path, rows):
 
 @pytest.mark.parametrize("name", ["report.xlsx", "report.csv"])
 def test_the_change_report_changes_only_what_it_mentions(cli, store, tmp_path, name):
-    report = write_report(tmp_path / name, [*REPORT, ["Pondered", "fst00000006"]])
+    report = write_report(
+        tmp_path / name,
+        [*REPORT, ["Pondered", "fst00000006"], ["Split", "fst00000006", *[""] * 6, "see Gore"]],
+    )
     result = cli("update", report, "--store", store)
     found = concepts(store)
     assert (found[20].label, found[20].facet) == ("Ópera", "corporate")
     assert found[20].matches == (Match("exact", lc_uri("no2007057794"), "Ópera"),)
     assert (found[2].label, found[2].facet, found[2].variants) == ("Heart of oak", "title", ("Cor", "Heart"))
     assert (found[4].retired, labels(found[5].replaced_by)) == (True, ["Blood"])
+    assert "8: the linking entry 'see Gore' is not a 7XX field" in result.stderr
     assert "7: 'Pondered' is not a type of change" in result.stderr
     assert "Nothing changes" in cli("update", report, "--store", store).stdout
 
@@ -164,6 +186,12 @@ def test_reports_and_records_do_not_undo_each_other(cli, apply, store, tmp_path)
     apply(record("c", 2, "150 $aHeartwood", month=3), record("d", 20, month=3))
     assert "Nothing changes" in apply(february).stdout
     assert "Nothing changes" in cli("update", report, "--store", store).stdout
+
+
+def test_a_report_whose_columns_were_shuffled_is_refused(cli, store, tmp_path):
+    path = tmp_path / "report.csv"
+    path.write_text("Current Heading,Fast Number,Change Type\n150,fst00000002,Modified Heading\n")
+    assert "line 1: Current Heading must span three columns" in cli("update", path, "--store", store).stderr
 
 
 @needs_reference_data
