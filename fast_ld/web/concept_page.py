@@ -49,7 +49,8 @@ def concept_page(release: Release, concept: Concept) -> Response:
         largest = geography.largest_parts(release, place, NARROWER_DRAWN)
         drawn = [Reference(part.id, concept.facet, part.label) for part in largest]
     else:
-        drawn = narrower.items(slice(NARROWER_DRAWN))
+        # From all over the list, for its first few tend to be alike.
+        drawn = narrower.items(slice(None, None, max(1, len(narrower) // NARROWER_DRAWN)))
     return page(
         "concept.html",
         concept=concept,

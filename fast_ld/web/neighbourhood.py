@@ -46,7 +46,8 @@ def drawings(concept: Concept, narrower: Sequence[Reference], narrower_total: in
     below = list(_neighbours("narrower", concept, narrower, narrower_total))
     if not (above or beside or below):
         return []
-    centre = Neighbour("self", levels(concept.label)[-1], None)
+    *outer, own = levels(concept.label)
+    centre = Neighbour("self", SEPARATOR + own if outer else own, None)
     return [_fan(centre, above, beside, below), _stem(centre, above, beside, below)]
 
 
@@ -77,7 +78,10 @@ def _fan(
         end = round(x + (index - (len(beside) - 1) / 2) * 210)
         edge = f"M{x} {y}C{x} {floor - 8} {end} {floor - 34} {end} {floor}"
         nodes.append(Node(neighbour, end, floor, "below", 204, edge))
-    nodes.append(Node(centre, x, y, "above", 160 if len(above) > 1 or len(below) > 1 else 240))
+    if above:
+        nodes.append(Node(centre, x, y, "above", 140 if len(above) > 1 or len(below) > 1 else 220))
+    else:
+        nodes.append(Node(centre, x, y, "left", x - 40))
     return Drawing("wide", width, floor + 30 if beside else height, nodes)
 
 

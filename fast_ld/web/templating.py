@@ -1,15 +1,16 @@
 """What the templates in `site/` may use."""
 
 import re
+from collections.abc import Sequence
 from functools import cache
 from zlib import crc32
 
 from flask import Flask
-from pyoxigraph import RdfFormat, parse
 
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import OCLC_NAMESPACE, slug
 from fast_ld.resources import SITE
+from fast_ld.sparql.formats import TRIPLE_COLUMNS, triple_rows
 from fast_ld.web import wording
 from fast_ld.web.context import concept_path, current_release, site_path, site_url
 from fast_ld.web.negotiation import MEDIA_TYPES
@@ -45,7 +46,7 @@ def install(app: Flask) -> None:
         release=current_release,
         static=static_path,
         this_page=this_page,
-        triple_rows=triple_rows,
+        triple_table=triple_table,
         url=site_url,
         years=wording.years,
     )
@@ -68,16 +69,9 @@ def address_of(value: str) -> str | None:
     return value
 
 
-def triple_rows(ntriples: str) -> list[dict[str, str]]:
-    """A graph as the rows of a table."""
-    return [
-        {part: _term_text(getattr(quad, part)) for part in ("subject", "predicate", "object")}
-        for quad in parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)
-    ]
-
-
-def _term_text(term: object) -> str:
-    return str(getattr(term, "value", term))
+def triple_table(ntriples: str) -> tuple[Sequence[str], list[dict[str, str]]]:
+    """A graph in the shape of a SELECT's variables and rows."""
+    return TRIPLE_COLUMNS, [dict(zip(TRIPLE_COLUMNS, row, strict=True)) for row in triple_rows(ntriples)]
 
 
 @cache

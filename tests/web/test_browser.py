@@ -22,6 +22,7 @@ PAGES = [
     "areas/n-us",
     "convert?headings=" + quote("Heart--Diseases--France\nHeart--Periodicals--France"),
     "sparql?query=" + quote("SELECT * { ?s ?p ?o } LIMIT 5"),
+    "changes",
     "downloads",
     "ontology",
     ".well-known/void",

@@ -179,7 +179,9 @@ def test_convert_gives_headings_rules_verdicts_and_both_copies(client):
     assert texts(page, "//article[1]//li//a") == ["Heart--Diseases", "Michigan", "Periodicals"]
     assert all(texts(page, "//article[1]//li//p"))
     assert texts(page, "//p[contains(@class, 'verdict')]") == ["Valid LCSH", "Unreadable", "Invalid LCSH"]
-    assert "651 _7 $aMichigan.$2fast$0(OCoLC)fst01208387" in page.get_element_by_id("marc").text.split("\n")
+    assert "651 _7 $aMichigan.$2fast$0(OCoLC)fst01208387" in page.get_element_by_id(
+        "marc"
+    ).text_content().split("\n")
     assert ">Michigan</dc:coverage>" in page.get_element_by_id("dublin-core").text
     assert "FAST_LD_MAX_PAGE_ITEMS" in client.post("/convert", data={"headings": "Heart\n" * 501}).text
 
