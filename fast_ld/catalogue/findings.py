@@ -47,8 +47,8 @@ def _remarks(subjects: RecordSubjects, vocabulary: Vocabulary | None) -> Iterato
             note = "replaced by " + "; ".join(successors) if successors else "it has no successor"
             yield field, ("retired", fast.label, entry.id, note)
             continue
-        if entry and text_key(field.tag, entry.label) != fast.key:
-            yield field, ("renamed", fast.label, entry.id, f"the heading is now {entry.label}")
+        if entry and _is_renamed(field, fast, entry):
+            yield field, ("renamed", fast.label, entry.id, f"the store has it as {entry.label}")
         # In a record without LCSH, FAST was assigned in its own right.
         if subjects.lcsh and not _is_supported(field, fast, subjects):
             yield field, ("unsupported", fast.label, fast.id, "none of the record's LCSH gives it")
@@ -64,6 +64,14 @@ def _established(fast: FastSubject, vocabulary: Vocabulary) -> Entry | None:
         if entry.via == "label" and text_key(entry.facet.tag("6"), entry.label) == fast.key
     ]
     return min(named, key=lambda entry: entry.retired, default=None)
+
+
+def _is_renamed(field: Field, fast: FastSubject, entry: Entry) -> bool:
+    stored = text_key(field.tag, entry.label)
+    # A store that was built from a list of labels has subdivided forms without their subdivisions.
+    if field.tag == "655" and entry.heading is None and stored[1] == fast.key[1][:1]:
+        return False
+    return stored != fast.key
 
 
 def _is_supported(field: Field, fast: FastSubject, subjects: RecordSubjects) -> bool:

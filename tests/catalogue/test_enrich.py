@@ -117,7 +117,11 @@ def test_fast_that_was_assigned_without_lcsh_is_not_reported(enrich):
 
 def test_a_changed_heading_is_reported(enrich):
     _, findings = enrich("650 _7 $aCardiac diseases.$2fast$0(OCoLC)fst00000002")
-    assert findings == [("renamed", "Cardiac diseases", "the heading is now Heart--Diseases")]
+    assert findings == [("renamed", "Cardiac diseases", "the store has it as Heart--Diseases")]
+
+
+def test_a_form_that_the_store_has_without_its_subdivision_is_not_reported(enrich):
+    assert enrich("655 _7 $aPeriodicals$vIndexes.$2fast$0(OCoLC)fst00000006")[1] == []
 
 
 def test_a_field_without_a_heading_is_reported(enrich):
