@@ -110,13 +110,18 @@ def _same_label(lc: LcAuthority, vocabulary: Vocabulary) -> dict[str, str]:
 
 
 def _converted(lc: LcAuthority, converter: Converter) -> dict[str, str]:
-    parts = converter.convert(lc.heading._replace(tag=_tag(lc)), indirect=lc.indirect)
+    convert = partial(converter.convert, lc.heading._replace(tag=_tag(lc)), indirect=lc.indirect)
+    parts = convert()
     subdivided = not SUBDIVISION_CODES.isdisjoint(lc.heading.codes)
     events = tuple(part for part in parts if part.facet is Facet.EVENT)
     if len(events) == 1 and not subdivided:
         parts = events  # its period and place only repeat what its name says
-    if len(parts) == 1 and parts[0].id and (parts[0].whole or not subdivided):
-        return {parts[0].id: "whole" if parts[0].whole else "close"}
+    if len(parts) == 1 and parts[0].id:
+        if parts[0].whole:
+            return {parts[0].id: "whole"}
+        # A doubtful match is close. A fallback, such as a lake's state, is broader.
+        if not subdivided and any(part.id == parts[0].id for part in convert(fall_back=False)):
+            return {parts[0].id: "close"}
     return {part.id: "split" for part in parts if part.id}
 
 

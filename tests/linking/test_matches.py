@@ -88,3 +88,8 @@ def test_links_follow_lc_retirements(make_store):
         {"sh20": "exact"},
         {"sh30": "close", "sh31": "close"},
     ]
+
+
+def test_place_that_is_not_established_is_narrower_than_its_first_level(make_store):
+    store = make_store(place(1205835, "Iowa"), lc=[lc_heading("sh1", "Sugema, Lake (Iowa)")])
+    assert lc_links(concepts(store)[1205835]) == {"sh1": "split"}
