@@ -56,3 +56,5 @@ def _keep_minted(draft: Draft, current: Release, since: int) -> None:
                 concept_id, later.facet, later.label, later.heading, relations=successors, retired=True
             )
             draft.put(bare, "absent")
+    # Nor may one take the place of a minted ancestor, or of a match, that has its label.
+    draft.changed_keys.clear()

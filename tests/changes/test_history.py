@@ -1,6 +1,6 @@
 from fast_ld.store.layout import current_number, release_numbers
-from tests.changes.helpers import apply_text, copy, edit, exported, live, table
-from tests.stores import authority, concepts, publish
+from tests.changes.helpers import apply_text, copy, edit, exported, live, table, update
+from tests.stores import authority, concepts, labels, place, publish
 
 
 def test_a_dry_run_shows_the_effect_and_leaves_the_store(cli, store, tmp_path):
@@ -86,6 +86,14 @@ def test_rollbacks_go_further_back_and_the_changes_can_be_made_again(cli, store)
     assert "nothing to roll back" in cli("rollback", "--store", store).stderr
     edit(store, "add|Veins|heading|topical")
     assert live(store) == second
+
+
+def test_a_rollback_gives_a_minted_ancestor_its_place_back(cli, store):
+    first = live(store)
+    update(store, place(20, "Michigan"))
+    assert labels(concepts(store)[20].narrower) == ["Michigan--Flint", "Michigan--Troy"]
+    cli("rollback", "--store", store)
+    assert live(store) == first
 
 
 def test_an_empty_supplement_changes_nothing(cli, store):
