@@ -3,7 +3,7 @@
 python benchmarks/faceting.py RECORDS STORE [--part tuning|held-out] [--no-fall-back]
 
 STORE holds all of FAST. Headings are compared record by record: by number, and periods by text.
-A quarter of the records, chosen by their ids, is held out of all work on the rules.
+A quarter of the records, chosen by their ids, was held out while the rules were developed.
 """
 
 import argparse

@@ -16,9 +16,11 @@ from fast_ld.faceting.place_names import (
     parse_place,
     spell_out,
 )
+from fast_ld.faceting.places import facet_places
 from fast_ld.faceting.words import adjectives, has_word, key_of, split_qualifier
 from fast_ld.linking.areas import areas
 from fast_ld.model.facet import Facet
+from fast_ld.model.text import SEPARATOR
 from fast_ld.resources import vocab_table
 
 # The meeting facet holds the events that OCLC has not yet moved.
@@ -32,6 +34,7 @@ _DAY = re.compile(r"(\d+) [A-Z][a-z]+\b.*")
 _FIRST_CENTURY = re.compile(r"\d\d?(?:-\d\d)?")
 _DEPICTED = re.compile(r"(.*\d.*?),? ((?:in|on) [a-z ]+)")
 _ORDINAL = re.compile(r"\d+(?:st|nd|rd|th|d)")
+_LONGEST_EVENT = 40  # years that are searched for the end of one with an open date
 
 
 class Event(NamedTuple):
@@ -69,11 +72,29 @@ def parse_event(text: str) -> Event | None:
 
 def find_event(event: Event, written: str, matcher: Matcher) -> list[Faceted]:
     found = matcher.match(_labels(event, written), EVENTS, "event")
-    start, _, end = event.dates.partition("-")
-    if found or not start.isdigit() or (not end and "-" in event.dates):
+    start, dash, end = event.dates.partition("-")
+    if found or not start.isdigit():
         return found
-    unended = event._replace(dates=f"{start}-")
-    return matcher.match([unended.label], EVENTS, "event with an open date", whole=False)
+    is_open = bool(dash) and not end
+    last_years = map(str, range(int(start), int(start) + _LONGEST_EVENT)) if is_open else [""]
+    labels = (event._replace(dates=f"{start}-{year}").label for year in last_years)
+    return matcher.match(labels, EVENTS, "event with an open date", whole=False)
+
+
+def facet_scene(event: Event, matcher: Matcher) -> list[Faceted]:
+    """The place that an event's heading names, as Gettysburg, Pa."""
+    if not event.has_known_place:
+        return []
+    *local, outermost = event.places
+    if local:
+        written = f"{local[0]} ({', '.join([*local[1:], outermost])})"
+    else:
+        written = first_level(outermost) or jurisdictions(outermost)[0]
+    return [
+        place._replace(rule="place of an event")
+        for place in facet_places([written], matcher)
+        if place.facet is Facet.GEOGRAPHIC and (place.id or matcher.vocabulary is None)
+    ]
 
 
 def find_depicted_event(text: str, matcher: Matcher) -> list[Faceted]:
@@ -151,7 +172,11 @@ def _places_of(levels: Sequence[str]) -> list[str]:
     """How an event's qualifier may name the place, and then the larger places around it."""
     if not levels:
         return []
-    if top := first_level(levels[0]) if len(levels) == 1 else None:
+    top = first_level(levels[0]) if len(levels) == 1 else None
+    if top and SEPARATOR in top:  # a city with an area code of its own
+        country, _, city = top.partition(SEPARATOR)
+        names = [f"{city}, {country}", city, country]
+    elif top:
         names = [levels[0], top, split_qualifier(top)[0]]
     else:
         place = parse_place(levels)

@@ -29,10 +29,11 @@ def facet_form(text: str, matcher: Matcher) -> list[Faceted]:
     if rule is None or rule.kind == "genre":
         return _form(text, "form", matcher)
     # Personal narratives--American, which only OCLC's full records tell from the undivided form.
-    if text.startswith(f"{rule.labels[0]}, ") and (
-        divided := matcher.match([text.replace(", ", SEPARATOR, 1)], _FORMS, "renamed form")
-    ):
-        return divided
+    form = rule.labels[0]
+    if text.startswith((f"{form}, ", f"{form} for ")):
+        label = form + SEPARATOR + text.removeprefix(form).lstrip(", ")
+        if divided := matcher.match([label], _FORMS, "renamed form"):
+            return divided
     if rule.kind == "topical":
         name = "form from a topical subdivision"
     else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fast_ld.faceting.events import find_depicted_event, find_event, parse_event
+from fast_ld.faceting.events import facet_scene, find_depicted_event, find_event, parse_event
 from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.forms import facet_genre
 from fast_ld.faceting.matching import Matcher
@@ -13,7 +13,7 @@ from fast_ld.faceting.places import find_place
 from fast_ld.faceting.practice import Kind
 from fast_ld.faceting.split import Split
 from fast_ld.faceting.topics import find_topic
-from fast_ld.faceting.words import has_word, is_proper_name
+from fast_ld.faceting.words import has_word, is_proper_name, split_qualifier
 from fast_ld.model.facet import Facet
 
 _NAMES = (Facet.PERSONAL, Facet.CORPORATE, Facet.MEETING, Facet.TITLE)
@@ -80,14 +80,16 @@ def _event(name: str, matcher: Matcher, *, is_certain: bool = False) -> list[Fac
             if is_event
             else unestablished(Facet.TOPICAL, name, "topic")
         ]
-    return [*found, facet_period(event.span, "dates of a heading")]
+    # FAST's own heading for an event stays one, without the place in its qualifier.
+    is_fasts = is_certain or " : " in split_qualifier(name)[1]
+    scene = [] if is_fasts else facet_scene(event, matcher)
+    return [*found, *scene, facet_period(event.span, "dates of a heading")]
 
 
 def _other_than_topic(name: str, matcher: Matcher) -> list[Faceted]:
     """A name that LCSH has as a topic and FAST in another facet: a character, a building, a trail."""
-    if matcher.vocabulary is None or not (
-        "(" in name or ", in " in name or (" " in name and is_proper_name(name))
-    ):
+    is_name = name.endswith((" dynasty", " family")) or (" " in name and is_proper_name(name))
+    if matcher.vocabulary is None or not (is_name or "(" in name or ", in " in name):
         return []
     if find_topic([name], matcher):
         return []

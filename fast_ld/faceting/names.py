@@ -71,7 +71,7 @@ def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher
     if not year[:1].isdigit():
         work, year = trim(title[0][1]), ""
     authors = list(dict.fromkeys(_authors(facet, name)))
-    dated = [f"{work} ({authors[0]} : {year})"] if year else []
+    dated = [f"{work} ({authors[0]} : {year})"] if year else _treaty(work, authors[0], title)
     parts = [f"{work}. {trim(text)}" for code, text in title if code == "p"]
     labels = [*dated, *(f"{text} ({author})" for text in (*parts[:1], work) for author in authors)]
     if found := matcher.match(labels, (Facet.TITLE,), rule, whole=len(title) == 1):
@@ -82,6 +82,16 @@ def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher
         return found
     label = dated[0] if dated else f"{work} ({authors[0]})"
     return [Faceted(Facet.TITLE, label, None, rule, _title(label))]
+
+
+def _treaty(work: str, party: str, title: Subfields) -> list[str]:
+    """A treaty is qualified by both parties and its date, or else its year."""
+    other = next((trim(text) for code, text in title if code == "g"), "")
+    date = next((trim(text) for code, text in title if code == "d"), "")
+    if not date or key_of(work) != "treaties etc":
+        return []
+    parties = f"{party} and {other}" if other else party
+    return [f"{work} ({parties} : {when})" for when in (date, date.partition(" ")[0])]
 
 
 def _kept(facet: Facet, main: Subfields) -> Subfields:

@@ -25,7 +25,9 @@ def facet_places(levels: Sequence[str], matcher: Matcher, indirect: Sequence[str
         if indirect and not position and len(place) == 1 and not first_level(place[0]):
             found += _facet_authority(place[0], indirect, matcher)
         else:
-            found += find_place(place, matcher) or _unestablished(place, matcher)
+            found += (
+                find_place(place, matcher) or _not_a_place(place, matcher) or _unestablished(place, matcher)
+            )
     return found
 
 
@@ -44,6 +46,13 @@ def find_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     if len(levels) == 1 and place.first_levels and (found := matcher.match(levels, _STRUCTURES, "structure")):
         return found
     return _find_elsewhere(place, matcher)
+
+
+def _not_a_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """An imaginary place or a camp, which its qualifier marks out and FAST has in another facet."""
+    if len(levels) > 1 or not split_qualifier(levels[0])[1]:
+        return []
+    return matcher.match(levels, _STRUCTURES, "structure")
 
 
 def _spellings(place: Place, written: str, *, is_indirect: bool) -> Iterator[str]:

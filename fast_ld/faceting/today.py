@@ -129,7 +129,7 @@ def _with_period(
     if matcher.vocabulary is None:
         is_era = key_of(period.name).endswith(("dynasty", "dynasties"))
         return [] if is_era else facet_topic([main, *before, period.name, *after], matcher, rule)
-    names = [period.name, f"{period.name} ({place_of_adjective(main)})"]
+    names = [period.name, f"{period.name} ({place_of_adjective(main) or main})"]
     for length in range(len(after), -1, -1) if matcher.fall_back else [len(after)]:
         for name in names:
             if found := find_topic([main, *before, name, *after[:length]], matcher, rule):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.practice import Kind, epithet, reworded, topic_rule
-from fast_ld.faceting.words import key_of
+from fast_ld.faceting.words import has_word, key_of
 from fast_ld.model.facet import Facet
 from fast_ld.model.text import SEPARATOR
 
@@ -83,7 +83,10 @@ def _own_topics(levels: Sequence[str], under: Kind, name: str) -> Iterator[str]:
     """Resurrection of Jesus Christ, Crust of the Earth, Maronite rite (Catholic Church)."""
     first, *rest = levels
     if under == "body":
-        heads = [f"{first} ({name})"]
+        rite, comma, branch = first.partition(", ")  # Byzantine rite (Catholic Church), Melchite
+        heads = [f"{first} ({name})", f"{rite} ({name}){comma}{branch}"]
+    elif under == "title" and has_word(name, "scripture"):
+        heads = [f"{first} of sacred works"]
     elif first.startswith("In "):
         heads = [f"{name} i{first[1:]}"] if under == "place" and first != "In literature" else []
     elif under in ("person", "place"):

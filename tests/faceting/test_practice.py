@@ -43,6 +43,18 @@ from tests.faceting.vocabularies import Listed, convert, established, facets
         ),
         ("Milton, John, 1608-1674--Knowledge--Law", "personal: Milton, John, 1608-1674 | topical: Law"),
         ("Milton, John, 1608-1674--Knowledge", "personal: Milton, John, 1608-1674 | topical: Knowledge"),
+        (
+            "Milton, John, 1608-1674--Knowledge and learning--Law",
+            "personal: Milton, John, 1608-1674 | topical: Learning and scholarship | topical: Law",
+        ),
+        ("Milton, John, 1608-1674--Will", "personal: Milton, John, 1608-1674 | topical: Wills"),
+        ("France--Antiquities, Roman", "geographic: France | topical: Classical antiquities"),
+        ("France--Antiquities, Celtic", "geographic: France | topical: Celtic antiquities"),
+        ("651 _0 $aTexas$xAnnexation to the United States", "geographic: Texas | topical: Annexation"),
+        ("630 00 $aBible$xTranslating", "title: Bible | topical: Translating and interpreting"),
+        ("600 00 $aJesus Christ$xPerson and offices", "personal: Jesus Christ | topical: Christology"),
+        ("650 _0 $aTrinity$xHistory of doctrines", "topical: Trinity--History of doctrines"),
+        ("650 _0 $aLaw$vGlossaries, etc.", "topical: Law | form: Glossaries, vocabularies, etc."),
         ("650 _0 $aEducation$vCurricula", "topical: Education--Curricula"),
         ("650 _0 $aWomen$vConduct of life", "topical: Women--Conduct of life"),
         ("655 _7 $aGraphic novels.$2lcgft", "form: Graphic novels"),
@@ -71,6 +83,7 @@ def test_topics_and_forms(heading, expected):
         ("Holocaust, Jewish (1939-1945)", "Jewish Holocaust (1939-1945)", "1939-1945"),
         ("Capitol Riot, Washington, D.C., 2021", "Capitol Riot (Washington, D.C. : 2021)", "2021"),
         ("COVID-19 Pandemic, 2020-", "COVID-19 Pandemic (2020-)", "Since 2020"),
+        ("Armenian massacres, 1915-1923", "Armenian Genocide (1915-1923)", "1915-1923"),
         ("Cold War", "Cold War (1945-1989)", "1945-1989"),
         (
             "Ohio--History--Civil War, 1861-1865",
@@ -92,6 +105,35 @@ def test_topics_and_forms(heading, expected):
 def test_events(heading, event, period):
     assert {f"event: {event}", f"chronological: {period}"} <= set(facets(heading))
     assert established(heading, f"event: {event}") == [f"event: {event}"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "place"),
+    [
+        ("Gettysburg, Battle of, Gettysburg, Pa., 1863", "Pennsylvania--Gettysburg"),
+        ("Hastings, Battle of, England, 1066", "England"),
+        ("Chickamauga, Battle of, Ga., 1863", "Georgia"),
+        ("Mill Strike, Wash., 1917", "Washington (State)"),
+        ("Draft Riot, New York, N.Y., 1863", "New York (State)--New York"),
+        ("Capitol Riot, Washington, D.C., 2021", "Washington (D.C.)"),
+        ("Pearl Harbor (Hawaii), Attack on, 1941", "Hawaii"),
+    ],
+)
+def test_an_event_gives_the_place_that_it_names(heading, place):
+    assert facets(heading)[1:-1] == [f"geographic: {place}"]
+    assert established(heading, f"geographic: {place}") == [f"geographic: {place}"]
+
+
+@pytest.mark.parametrize(
+    "heading", ["Battle of Hastings (England : 1066)", "647 _7 $aBattle of Hastings$c(England :$d1066)"]
+)
+def test_an_event_in_fasts_wording_gives_no_place(heading):
+    assert facets(heading) == ["event: Battle of Hastings (England : 1066)", "chronological: 1066"]
+
+
+def test_an_event_with_an_open_date_is_found_after_it_has_ended():
+    event = convert("Afghan War, 2001-", Listed("event: Afghan War (2001-2021)"))[0]
+    assert (event.label, event.id, event.whole) == ("Afghan War (2001-2021)", "fst00000001", False)
 
 
 def test_what_follows_an_event_is_a_topic_of_its_own():
@@ -117,6 +159,23 @@ def test_classic_has_no_events():
     ("heading", "expected"),
     [
         ("Vienna (Austria)--History--Siege, 1683", "event: Siege of Vienna (Vienna, Austria : 1683)"),
+        ("Beijing (China)--History--Siege, 1900", "event: Siege of Beijing (Beijing, China : 1900)"),
+        ("650 _0 $aUmayyad dynasty", "personal: Umayyad dynasty"),
+        ("651 _0 $aMiddle Earth (Imaginary place)", "topical: Middle Earth (Imaginary place)"),
+        (
+            "Judaism--History--Post-exilic period, 586 B.C.-210 A.D.",
+            "topical: Judaism--Post-exilic period (Judaism)",
+        ),
+        ("630 00 $aBible$xIslamic interpretations", "topical: Islamic interpretations of sacred works"),
+        (
+            "610 20 $aCatholic Church$xByzantine rite, Melchite",
+            "topical: Byzantine rite (Catholic Church), Melchite",
+        ),
+        ("French language--Textbooks for foreign speakers", "form: Textbooks--for foreign speakers"),
+        (
+            "610 10 $aIndia.$tTreaties, etc.$gSri Lanka,$d1987 July 29.",
+            "title: Treaties, etc. (India and Sri Lanka : 1987)",
+        ),
         ("Crusades--Third, 1189-1192", "event: Crusades (Third) (1189-1192)"),
         ("Jews--History--Rebellion, 66-73", "event: Jewish Rebellion (66-73 A.D.)"),
         ("Fornovo, Battle of, Fornovo di Taro, Italy, 1495", "meeting: Fornovo, Battle of (Italy : 1495)"),
@@ -159,6 +218,10 @@ def test_a_musical_format_stays_with_its_topic_where_fast_has_the_string():
     ("heading", "expected"),
     [
         ("610 20 $aUnited Nations.$tCharter.", "title: Charter (United Nations)"),
+        (
+            "610 10 $aGermany.$tTreaties, etc.$gSoviet Union,$d1939 August 23.",
+            "title: Treaties, etc. (Germany and Soviet Union : 1939 August 23)",
+        ),
         ("United States. Clean Air Act", "title: Clean Air Act (United States)"),
         ("600 10 $aShakespeare, William,$d1564-1616.$tHamlet.", "title: Hamlet (Shakespeare, William)"),
         ("600 00 $aThomas,$cAquinas, Saint,$d1225?-1274.$tSumma.", "title: Summa (Thomas, Aquinas, Saint)"),
