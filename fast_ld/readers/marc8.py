@@ -11,8 +11,12 @@ _ESCAPE = re.compile(rb"\x1b(?:([gbps])|\$?([)-])!?(.)|(?:\$[(,]?|[(,])!?(.))", 
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
 _LATER_ADDITIONS = {0xC7: (0xDF, 0), 0xC8: (0x20AC, 0)}
 # Accents that Windows-1252 uses for common letters, and that in MARC-8 nearly always compose.
-_ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]{0,3}(.))", re.DOTALL)
-_ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]")
+_ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]{0,3}(.?))", re.DOTALL)
+_ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]|[A-Za-z][\xb1-\xb6\xb8-\xba][a-z]")
+# Bytes that read as well in either: Pérez or Přez, français or franȧis, España or Espaą, São or Sô.
+_EITHER = re.compile(
+    rb"(?<![AEOaeo])[\xe0-\xe6\xe8-\xea][b-df-hj-np-tv-xz]|\xe7[aou]|(?<=[AEIOUaeiou])\xf1[aeiou]|\xe3o\b"
+)
 
 
 def decode_marc8(field: bytes) -> str:
@@ -25,17 +29,20 @@ def resolve_references(text: str) -> str:
     return _REFERENCE.sub(_referred, text) if "&#x" in text else text
 
 
-def is_plausible_marc8(data: bytes) -> bool:
-    """Whether the bytes make more sense as MARC-8 than as Windows-1252."""
+def marc8_evidence(data: bytes) -> int:
+    """Above 0 if the bytes make more sense as MARC-8, below if as Windows-1252, and 0 if they do not tell."""
     if b"\x1b" in data:
-        return True
+        return 1
     ansel = _character_sets()[_ANSEL]
     score = len(_ANSEL_ONLY.findall(data)) - sum(byte > 0x7F and byte not in ansel for byte in data)
     for accent in _ACCENT.finditer(data):
-        letter = accent[1][0]
+        letter = (accent[1] or b" ")[0]
         pair = chr(ansel.get(letter, (letter,))[0]) + chr(ansel[accent[0][0]][0])
-        score += 1 if len(unicodedata.normalize("NFC", pair)) == 1 else -1
-    return score >= 0
+        if len(unicodedata.normalize("NFC", pair)) > 1:
+            score -= 1
+        elif not _EITHER.match(data, accent.start()):
+            score += 1
+    return score
 
 
 def _decode(data: bytes) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fast_ld.errors import InputError
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc8 import UNREADABLE, decode_marc8, is_plausible_marc8, resolve_references
+from fast_ld.readers.marc8 import UNREADABLE, decode_marc8, marc8_evidence, resolve_references
 from fast_ld.readers.reading import Reading
 from fast_ld.readers.sources import Source
 from fast_ld.readers.streams import chunks_of
@@ -149,9 +149,13 @@ def _decode(contents: list[bytes], claims_utf8: bool, where: str, problems: Prob
     elif len(text) - len(text.encode("ascii", "ignore")) - bad >= bad:
         problems.warning("bad bytes", where, f"{bad} of its bytes are not UTF-8")
         return text.split("\x1e")
-    if not is_plausible_marc8(data):
+    evidence = marc8_evidence(data)
+    if evidence < 0:
         problems.repaired("wrong encoding", where, "it is neither UTF-8 nor MARC-8; read as Windows-1252")
         return data.decode("cp1252", "replace").split("\x1e")
+    if claims_utf8 and not evidence:
+        cause = "its leader says UTF-8, which it is not; read as MARC-8, though it could be Windows-1252"
+        problems.warning("encoding guessed", where, cause)
     texts = [decode_marc8(content) for content in contents]
     if bad := sum(text.count(UNREADABLE) for text in texts):
         problems.warning("bad bytes", where, f"{bad} of its characters are not MARC-8")

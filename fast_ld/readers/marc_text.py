@@ -7,8 +7,9 @@ from functools import cache
 
 from fast_ld.errors import InputError
 from fast_ld.model.marc import DELIMITER, Field, MarcRecord
+from fast_ld.problems import Problems
 from fast_ld.readers.lines import as_bytes, read_lines
-from fast_ld.readers.marc8 import decode_marc8, is_plausible_marc8, resolve_references
+from fast_ld.readers.marc8 import decode_marc8, marc8_evidence, resolve_references
 from fast_ld.readers.reading import Reading
 from fast_ld.readers.sources import Source
 from fast_ld.resources import vocab_table
@@ -28,7 +29,7 @@ def read_mrk(source: Source, reading: Reading) -> Iterator[MarcRecord]:
         try:
             if size > limit:
                 raise MAX_RECORD_BYTES.exceeded("the record")
-            record = _record(lines, where)
+            record = _record(_decoded(lines, where, reading.problems), where)
         except InputError as error:
             reading.skip(where, error, as_bytes("\n".join(lines) + "\n" * (1 if size > limit else 2)))
         else:
@@ -77,7 +78,7 @@ def _blocks(source: Source, reading: Reading, limit: int) -> Iterator[tuple[int,
 
 def _record(lines: list[str], where: str) -> MarcRecord:
     entries: list[list[str]] = []
-    for line in _decoded(lines):
+    for line in lines:
         if field := _FIELD.fullmatch(line):
             entries.append([field[1], field[2]])
         elif entries and not line.startswith("="):
@@ -103,16 +104,22 @@ def _record(lines: list[str], where: str) -> MarcRecord:
     return MarcRecord(MarcRecord.whole_leader(leader), fields, where)
 
 
-def _decoded(lines: list[str]) -> list[str]:
+def _decoded(lines: list[str], where: str, problems: Problems) -> list[str]:
     data = as_bytes("\n".join(lines))
     try:
         return data.decode().split("\n")
     except UnicodeDecodeError:
         if not data.decode(errors="ignore").isascii():
+            problems.warning("bad bytes", where, "some of its bytes are not UTF-8")
             return data.decode(errors="replace").split("\n")
-        if is_plausible_marc8(data):
-            return [decode_marc8(line) for line in data.split(b"\n")]
-        return data.decode("cp1252", "replace").split("\n")
+    # MARC-8 is usually spelled with mnemonics here, so its raw bytes need evidence.
+    is_marc8 = marc8_evidence(data) > 0
+    guess = "MARC-8" if is_marc8 else "Windows-1252"
+    cause = f"it is not UTF-8, so it was read as {guess}; if that is wrong, save the file as UTF-8"
+    problems.warning("encoding guessed", where, cause)
+    if is_marc8:
+        return [decode_marc8(line) for line in data.split(b"\n")]
+    return data.decode("cp1252", "replace").split("\n")
 
 
 def _spelled(mnemonic: re.Match[str]) -> str:
