@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice, zip_longest
+from itertools import zip_longest
 
 from fast_ld.changes.change import Notice
 from fast_ld.errors import InputError
@@ -11,6 +11,7 @@ from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.text import clean
 from fast_ld.readers.columns import column_key
 from fast_ld.readers.delimited import DELIMITERS, split_line, whole_rows
+from fast_ld.readers.headers import CHANGE_REPORT
 from fast_ld.readers.lines import read_lines
 from fast_ld.readers.marc_changes import fast_change
 from fast_ld.readers.marc_headings import HeadingLimits, authority_heading
@@ -21,7 +22,6 @@ from fast_ld.readers.workbooks import read_sheets
 Rows = Iterable[tuple[int, list[str]]]
 
 _HEADINGS = ("currentheading", "formerheading")
-_HEADER_WITHIN = 20  # rows
 # The leader's status for the first word of each type of change.
 _STATUSES = {
     "new": "n",
@@ -38,18 +38,6 @@ _STATUSES = {
 _LINKING_ENTRY = re.compile(r"=?(7[0-9]{2})([^$]*)(\$.*)")
 
 
-def is_change_report(source: Source) -> bool:
-    if source.format == "text":
-        lines = source.head.decode(errors="replace").splitlines()[:_HEADER_WITHIN]
-        return any(_delimiter(line) for line in lines)
-    if source.format != "xlsx":
-        return False
-    found = [
-        any(_is_header(row) for _, row in islice(rows, _HEADER_WITHIN)) for _, rows in read_sheets(source)
-    ]
-    return any(found)
-
-
 def read_change_report(source: Source, reading: Reading) -> Iterator[Notice]:
     if source.format == "xlsx":
         for title, rows in read_sheets(source):
@@ -61,7 +49,7 @@ def read_change_report(source: Source, reading: Reading) -> Iterator[Notice]:
 
 
 def _is_header(cells: list[str]) -> bool:
-    return {"changetype", "fastnumber", "currentheading"} <= set(map(column_key, cells))
+    return set(CHANGE_REPORT) <= set(map(column_key, cells))
 
 
 def _delimiter(line: str) -> str:

@@ -8,7 +8,8 @@ from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
 from fast_ld.problems import Problems
-from fast_ld.readers.change_report import is_change_report, read_change_report
+from fast_ld.readers.change_report import read_change_report
+from fast_ld.readers.headers import CHANGE_REPORT, known_header
 from fast_ld.readers.inputs import source_inputs
 from fast_ld.readers.marc import is_marc
 from fast_ld.readers.marc_changes import marc_changes
@@ -28,7 +29,7 @@ def read_changes(
 def _source_changes(source: Source, reading: Reading) -> Iterable[Update]:
     if is_marc(source):
         return marc_changes(source, reading)
-    if is_change_report(source):
+    if known_header(source) == CHANGE_REPORT:
         return read_change_report(source, reading)
     if source.format in ("text", "xlsx"):
         return source_supplement(source, reading)

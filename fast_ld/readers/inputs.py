@@ -1,6 +1,7 @@
 """Everything that a vocabulary can be built from, whatever its format."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 from fast_ld.errors import InputError
@@ -9,6 +10,8 @@ from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problems
+from fast_ld.readers.headers import SUPPLEMENT, known_header
+from fast_ld.readers.lc_links import ExternalLinks
 from fast_ld.readers.lists import read_list
 from fast_ld.readers.marc import is_marc, marc_records
 from fast_ld.readers.marc_details import by_tag
@@ -41,18 +44,25 @@ def read_lc(
     paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
 ) -> Iterator[LcAuthority]:
     """LC's headings. Those of a plain list have no URI; anything else is reported."""
-    return Reading(problems, encoding, column).each(paths, _lc_authorities, "LC authorities")
+    paths = list(paths)
+    links = ExternalLinks(paths, problems)
+    read = partial(_lc_authorities, links)
+    yield from map(links.added_to, Reading(problems, encoding, column).each(paths, read, "LC authorities"))
+    links.report_unused()
 
 
 def source_inputs(source: Source, reading: Reading) -> Iterator[Input]:
     if is_marc(source):
-        return _from_marc(source, reading)
+        return marc_inputs(marc_records(source, reading), reading)
     if source.format in RDF_FORMATS:
         from fast_ld.readers.rdf import read_rdf
 
         return read_rdf(source, reading)
     if source.format == "other":
         raise WrongFormatError.of(source, "data")
+    if not reading.column and (header := known_header(source)):
+        kind = "a supplement" if header == SUPPLEMENT else "OCLC's change report"
+        raise WrongFormatError(f"{source.name} is {kind}; apply it to a store with `fast-ld update`")
     return read_list(source, reading)
 
 
@@ -69,9 +79,9 @@ def marc_input(record: MarcRecord, limits: HeadingLimits, reading: Reading) -> I
         return None
 
 
-def _from_marc(source: Source, reading: Reading) -> Iterator[Input]:
+def marc_inputs(records: Iterable[MarcRecord], reading: Reading) -> Iterator[Input]:
     limits = HeadingLimits()
-    for record in marc_records(source, reading):
+    for record in records:
         if found := marc_input(record, limits, reading):
             yield found
 
@@ -84,7 +94,10 @@ def _authorities(source: Source, reading: Reading) -> Iterator[Authority]:
             reading.skip(item.where, f"it is {_kind(item)}, not a FAST authority", kind=_WRONG_KIND)
 
 
-def _lc_authorities(source: Source, reading: Reading) -> Iterator[LcAuthority]:
+def _lc_authorities(links: ExternalLinks, source: Source, reading: Reading) -> Iterator[LcAuthority]:
+    if source.name in links.files:
+        reading.excused = True
+        return
     warned = False
     for item in source_inputs(source, reading):
         if isinstance(item, LcAuthority):

@@ -1,6 +1,7 @@
 """An LC heading as id.loc.gov states it, in SKOS, in MADS/RDF or in both."""
 
 from collections.abc import Iterator
+from itertools import chain
 
 from fast_ld.errors import InputError
 from fast_ld.model.concept import Match, MatchKind, Note, NoteKind
@@ -62,6 +63,14 @@ def is_lc_record(node: Node, bare: bool) -> bool:
 
 def has_links(node: Node) -> bool:
     return any(name in node for names in _LINKS.values() for name in names)
+
+
+def fast_link(name: str, target: str) -> Match | None:
+    """What LC states with the property of that name, as seen from the FAST heading, if it links to one."""
+    kind = next((kind for kind, names in _LINKS.items() if name in names), None)
+    if kind and (concept_id := parse_id(target)) and (uri := oclc_uri(concept_id)):
+        return Match(INVERSE_KINDS.get(kind, kind), uri, "")
+    return None
 
 
 def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority | None:
@@ -152,7 +161,7 @@ def _is_area(code: str) -> bool:
 
 
 def _fast_matches(node: Node, graph: Graph) -> Iterator[Match]:
-    for kind, properties in _LINKS.items():
-        for target in node.all(*properties):
-            if (concept_id := parse_id(target)) and (uri := oclc_uri(concept_id)):
-                yield Match(INVERSE_KINDS.get(kind, kind), uri, graph.label(target))
+    for name in chain.from_iterable(_LINKS.values()):
+        for target in node.all(name):
+            if link := fast_link(name, target):
+                yield link._replace(label=graph.label(target))

@@ -10,11 +10,12 @@ from fast_ld.errors import InputError
 from fast_ld.model.text import SEPARATOR
 from fast_ld.problems import Problem, Problems
 from fast_ld.readers.columns import Columns, column_key
+from fast_ld.readers.headers import SUPPLEMENT
 from fast_ld.readers.reading import Reading
 from fast_ld.readers.sources import Source
 from fast_ld.readers.tables import table_rows
 
-COLUMNS = ("action", "heading", "element", "value")
+COLUMNS = SUPPLEMENT
 
 _COLUMNS = Columns({name: [name] for name in COLUMNS}, required=COLUMNS, main="value")
 _ELEMENTS = {column_key(element): element for element in ELEMENTS}

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
-from fast_ld.readers.columns import Columns
+from fast_ld.readers.columns import Columns, column_key
 from fast_ld.readers.delimited import (
     DELIMITERS,
     likely_delimiter,
@@ -74,7 +74,7 @@ def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterat
             continue
         layout = _header(sample, columns, reading, name)
         if not layout and not found:  # after a table, a sheet without a header holds notes
-            layout = _headless(sample, columns, reading)
+            layout = _headless(sample, columns, reading, source.name)
         if layout:
             found = True
             yield from _rows(chain(sample, filled), layout, f"{name}, row ")
@@ -113,7 +113,8 @@ def _text_layout(
         if layout:
             return delimiter, layout
     rows = [(number, split_line(line, likely) if likely else [unquoted(line)]) for number, line in sample]
-    layout = (None if likely else _header(rows, columns, reading, name)) or _headless(rows, columns, reading)
+    layout = None if likely else _header(rows, columns, reading, name)
+    layout = layout or _headless(rows, columns, reading, name)
     if not layout:
         raise _no_columns(name, rows, columns, reading)
     return likely, layout
@@ -142,7 +143,7 @@ def _header(
     return None
 
 
-def _headless(sample: list[Numbered], columns: Columns, reading: Reading) -> _Layout | None:
+def _headless(sample: list[Numbered], columns: Columns, reading: Reading, name: str) -> _Layout | None:
     rows = [cells for _, cells in sample]
     width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 1
     used = {index for cells in rows for index, cell in enumerate(cells) if cell.strip()}
@@ -152,9 +153,24 @@ def _headless(sample: list[Numbered], columns: Columns, reading: Reading) -> _La
         position = int(reading.column) - 1 if re.fullmatch("[0-9]{1,5}", reading.column) else -1
         return _Layout({columns.main: position}, 0, width) if position in used else None
     if len(used) <= 1:
+        if header := _header_of_numbers(rows, columns):
+            raise WrongFormatError(
+                f"{name} has only the column {header!r}, and no {columns.main}s; "
+                f"add a column `{columns.main}`, or choose this one with --column"
+            )
         return _Layout({columns.main: min(used, default=0)}, 0, width)
     positions = columns.infer(rows) if columns.infer else None
     return _Layout(positions, 0, width) if positions else None
+
+
+def _header_of_numbers(rows: list[list[str]], columns: Columns) -> str:
+    """The name of some other column, such as `id`, if it stands above nothing but numbers."""
+    values = [value for cells in rows if (value := "".join(cells).strip())]
+    keys = {column_key(name) for names in columns.names.values() for name in names}
+    for index, value in enumerate(values[: min(_TITLE_ROWS + 1, len(values) - 1)]):
+        if column_key(value) in keys and all(re.search("[0-9]", below) for below in values[index + 1 :]):
+            return value
+    return ""
 
 
 def _no_columns(name: str, sample: list[Numbered], columns: Columns, reading: Reading) -> WrongFormatError:

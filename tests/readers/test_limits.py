@@ -2,6 +2,8 @@ import gzip
 import io
 import json
 import socket
+import subprocess
+import sys
 import tracemalloc
 import zipfile
 
@@ -79,6 +81,43 @@ REFUSED = {
 def test_a_refusal_names_its_setting(read, setting, make):
     with pytest.raises(InputError, match=f"FAST_LD_MAX_{setting}"):
         read(read_inputs, make())
+
+
+# Gives each file to `build`, in a process that the system stops at 20 s of CPU or 512 MB of data.
+UNDER_A_CAP = """
+import resource, sys
+resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+resource.setrlimit(resource.RLIMIT_DATA, (512 << 20, 512 << 20))
+from click.testing import CliRunner
+from fast_ld.cli import main
+
+for name in sys.argv[1:]:
+    result = CliRunner().invoke(main, ["build", name, "--workers", "1"], catch_exceptions=False)
+    print(result.exit_code, result.stderr[result.stderr.find("Error: ") :].replace("\\n", " "))
+"""
+
+
+def entity_bombs():
+    nested = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(10))
+    for declarations in (f'<!ENTITY e0 "ha">{nested}', f'<!ENTITY e10 "{"a" * 50_000}">'):
+        doctype, text = f"<!DOCTYPE r [{declarations}]>", "&e10;" * 50_000
+        yield doctype + xml_book("1", text)
+        yield rdf_xml(text, doctype)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory that is enforced")
+def test_bombs_are_refused_under_a_cap_on_memory_and_time(tmp_path):
+    gigabyte = gzip.compress(b"x" * (1 << 20)) * 1024
+    cases = [(f"FAST_LD_MAX_{setting}", make()) for setting, make in REFUSED.values()]
+    cases += [("FAST_LD_MAX_", gigabyte), ("FAST_LD_MAX_", zipped({"a.gz": gigabyte}))]
+    cases += [("entit", bomb) for bomb in entity_bombs()]
+    for number, (_, data) in enumerate(cases):
+        (tmp_path / str(number)).write_bytes(data.encode() if isinstance(data, str) else data)
+    command = [sys.executable, "-c", UNDER_A_CAP, *map(str, range(len(cases)))]
+    finished = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert finished.returncode == 0, finished.stderr
+    for (cause, _), line in zip(cases, finished.stdout.splitlines(), strict=True):
+        assert line.startswith("1 Error: ") and cause in line
 
 
 def test_a_limit_can_be_raised(read, monkeypatch):

@@ -165,3 +165,38 @@ def test_a_table_by_its_own_columns(read):
     assert (row.number, row.cells) == (3, {"action": "add", "value": "Tea"})
     with pytest.raises(InputError, match="no header row with the columns action, value"):
         read(reader, "verb,value\nadd,Tea\n")
+
+
+@pytest.mark.parametrize(
+    "data",
+    ["id\n953527\n", "Our numbers\nFAST ID,\nfst00953527,\n", workbook([["URI"], [953527]])],
+    ids=range(3),
+)
+def test_a_table_of_only_ids_is_not_a_list_of_headings(read, data):
+    with pytest.raises(InputError, match="--column"):
+        read(read_inputs, data)
+
+
+def test_a_heading_may_be_the_name_of_a_column(read):
+    assert [item.heading.label for item in read(read_headings, "Number\nTea\n")] == ["Number", "Tea"]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Action", "Heading", "Element", "Value"], ["add", "Tea", "variant", "Chai"]],
+        [["Change Type", "FAST Number", "Current Heading"], ["New", "fst00000007", "150"]],
+    ],
+    ids=["supplement", "change report"],
+)
+def test_changes_are_sent_to_update(read, rows):
+    for data in (workbook(rows), "\n".join(map(";".join, rows))):
+        with pytest.raises(InputError, match="`fast-ld update`"):
+            read(read_inputs, data)
+
+
+def test_a_guessed_code_page_is_reported(read):
+    data = "Plzeň\n".encode("cp1250")
+    read(read_headings, data)
+    assert "--encoding" in read.messages[0]
+    assert read(read_headings, data, encoding="cp1250")[0].heading.label == "Plzeň"

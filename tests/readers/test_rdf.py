@@ -7,6 +7,7 @@ from fast_ld.errors import InputError
 from fast_ld.model.concept import Concept, Match, Note, Reference, Relation, Usage
 from fast_ld.model.facet import Facet
 from fast_ld.model.uris import Uris
+from fast_ld.problems import Problems
 from fast_ld.readers.inputs import read_authorities, read_lc
 from fast_ld.readers.namespaces import PREFIXES
 from fast_ld.writers.triples import concept_triples
@@ -131,3 +132,21 @@ def test_links_without_headings_are_reported(read):
 def test_unusable_rdf(read, data, message):
     with pytest.raises(InputError, match=message):
         read(read_authorities, data)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_external_links_join_the_headings_of_another_file(tmp_path, order):
+    mads, fast = PREFIXES["madsrdf"], "http://id.worldcat.org/fast/7"
+    links, headings = tmp_path / "links.nt", tmp_path / "headings.csv"
+    links.write_text(
+        f"<{LC}sh1> <{mads}hasCloseExternalAuthority> <{fast}> .\n"
+        f"<{LC}sh1> <{mads}hasCloseExternalAuthority> <http://example.org/7> .\n"
+        f'<{fast}> <{mads}authoritativeLabel> "Teas" .\n'
+    )
+    headings.write_text(f"id,label\n{LC}sh1,Tea\n{LC}sh2,Coffee\n")
+    problems = Problems()
+    found = list(read_lc([links, headings][::order], problems))
+    assert [lc.matches for lc in found] == [(Match("close", fast, ""),), ()]
+    assert not problems.counts
+    assert not list(read_lc([links], problems))
+    assert list(problems.counts) == [("warning", "file not used")]
