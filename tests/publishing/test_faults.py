@@ -15,15 +15,20 @@ from fast_ld.files import write_aside
 from fast_ld.problems import Problems
 from fast_ld.publishing.publication import publication
 from fast_ld.store import layout
+from tests.readers.samples import book
 from tests.stores import authority, concepts, publish
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and resource limits")
 
-# Runs fast-ld, and kills it when it is about to touch its folder for the Nth time, for N = 1, 2, 3...
+WRITERS = [("build", "next.csv"), ("update", "next.jsonl")]
+ENRICH = ("enrich", "books.mrc", "-o", "out.mrc", "--report", "report.csv", "--workers", "1")
+DAMAGED = b"?????" + book("0")[5:]
+
+# Runs fast-ld, and kills it when it is about to touch its folder for the Nth time, for N = 1, 3, 5...
 # Each run is a fork with a fresh copy of the folder, which spares a Python start-up each time.
 KILL_AT_EVERY_STEP = """
-import os, pkgutil, shutil, signal, sys
-import fast_ld.publishing.build, filelock, loky
+import os, shutil, signal, sys
+import fast_ld.catalogue.enriching, fast_ld.publishing.build, fast_ld.publishing.update, filelock, loky
 from fast_ld.cli import main
 
 original, *arguments = sys.argv[1:]
@@ -53,6 +58,9 @@ def folder(tmp_path):
     folder = tmp_path / "run"
     publish(folder / "published", authority(1, "Tea"), authority(2, "Coffee"))
     (folder / "next.csv").write_text("id,facet,label\n1,topical,Tea\n2,topical,Coffee\n3,topical,Cocoa\n")
+    (folder / "next.jsonl").write_text('{"id": 3, "facet": "topical", "label": "Cocoa"}\n')
+    (folder / "books.mrc").write_bytes(book("1") + DAMAGED + b"".join(book(str(n)) for n in range(2, 100)))
+    (folder / "out.mrc").write_bytes(b"old")
     return folder
 
 
@@ -74,7 +82,7 @@ def killed_runs(folder, *arguments):
 
 
 @posix_only
-@pytest.mark.parametrize("arguments", [("build", "next.csv")])
+@pytest.mark.parametrize("arguments", WRITERS, ids=["build", "update"])
 def test_killed_writer_leaves_the_old_or_the_new_release(folder, cli, monkeypatch, arguments):
     outcomes = []
     for run in killed_runs(folder, *arguments):
@@ -93,9 +101,27 @@ def test_killed_writer_leaves_the_old_or_the_new_release(folder, cli, monkeypatc
 
 
 @posix_only
-@pytest.mark.parametrize("arguments", [("build", "next.csv")])
-@pytest.mark.parametrize("room", [10, 2000, 60_000])
-def test_full_disk_is_a_plain_error(folder, arguments, room):
+def test_killed_enrich_leaves_each_output_as_it_was_or_whole(folder, cli, monkeypatch):
+    runs = killed_runs(folder, *ENRICH)
+    monkeypatch.chdir(folder)
+    old = files_in(folder)
+    status = cli(*ENRICH).exit_code
+    new = files_in(folder)
+    assert new["out.mrc"].count(b"fst00000001") == 99 and new["out.mrc.rejects"] == DAMAGED
+    assert any(files_in(run).keys() - new.keys() for run in runs)  # some were killed while writing
+    for run in runs:
+        left = files_in(run)
+        assert all(left.get(name) in (old.get(name), new[name]) for name in new)
+        monkeypatch.chdir(run)
+        assert cli(*ENRICH).exit_code == status
+        assert files_in(run) == new
+
+
+def files_in(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+
+
+def run_out_of_room(folder, arguments, room):
     import resource
 
     def limit_file_size():
@@ -108,6 +134,21 @@ def test_full_disk_is_a_plain_error(folder, arguments, room):
     )
     assert result.returncode == 1
     assert result.stderr.splitlines()[-1].startswith("Error: ") and "Traceback" not in result.stderr
+
+
+@posix_only
+@pytest.mark.parametrize("room", [10, 5000])
+def test_full_disk_leaves_enrich_s_output_as_it_was(folder, room):
+    old = files_in(folder)
+    run_out_of_room(folder, ENRICH, room)
+    assert files_in(folder) == old
+
+
+@posix_only
+@pytest.mark.parametrize("arguments", WRITERS, ids=["build", "update"])
+@pytest.mark.parametrize("room", [10, 2000, 60_000])
+def test_full_disk_is_a_plain_error(folder, arguments, room):
+    run_out_of_room(folder, arguments, room)
     assert stored_labels(folder / "published") == {"Tea", "Coffee"}
     assert [path.name for path in (folder / "published" / "releases").iterdir()] == ["000001"]
 
