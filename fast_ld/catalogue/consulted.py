@@ -12,7 +12,7 @@ from fast_ld.model.ids import to_number
 from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.model.vocabulary import Entry
 from fast_ld.problems import Problems
-from fast_ld.publishing.versions import settled
+from fast_ld.publishing.versions import Versions
 from fast_ld.readers.inputs import read_authorities
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
@@ -65,7 +65,9 @@ def gather(
     )
     if draft.size:
         authorities = (authority for authority in authorities if not draft.entry(authority.id))
-    gathered.load(settled(authorities, gathered, None, unheeded))
+    versions = Versions(gathered, None, unheeded)
+    for authority in authorities:
+        versions.add(authority)
     gathered.index_loaded()
     link_successors(gathered, unheeded)
     return gathered

@@ -13,9 +13,10 @@ from fast_ld.model.heading import Heading
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problem, Problems
-from fast_ld.readers.inputs import Input, marc_input, source_inputs
+from fast_ld.readers.inputs import Input, marc_input
 from fast_ld.readers.marc_binary import parse_binary
 from fast_ld.readers.marc_headings import HeadingLimits
+from fast_ld.readers.pieces import Piece, inputs_and_pieces
 from fast_ld.readers.reading import Reading
 from fast_ld.readers.sources import Source
 from fast_ld.workers import without_cycle_collection
@@ -49,11 +50,11 @@ class Harvest(NamedTuple):
     problems: list[Problem]
 
 
-def build_inputs(source: Source, reading: Reading) -> Iterator[Input | Item]:
+def build_inputs(source: Source, reading: Reading) -> Iterator[Input | Item | Piece]:
     """What a source holds, with binary bibliographic records left for the workers to parse."""
     if source.format == "marc" and source.head[6:7] != b"z":
         return unparsed(source, reading)
-    return source_inputs(source, reading)
+    return inputs_and_pieces(source, reading)
 
 
 def numbered_parts(

@@ -19,6 +19,7 @@ from fast_ld.linking.repairs import repaired
 from fast_ld.model.concept import Authority
 from fast_ld.model.ids import is_local
 from fast_ld.model.lc import LcAuthority
+from fast_ld.publishing.intake import Rows
 from fast_ld.publishing.publication import Publication
 from fast_ld.store import layout
 from fast_ld.store.details import AUTHORITY
@@ -51,11 +52,15 @@ class Minting:
         self._has_work = True
         return self._stack.enter_context(closing(Tally(self._new.scratch / "tally.sqlite")))
 
-    def sort(self, items: Iterable[Any]) -> Iterator[Authority]:
+    def sort(self, items: Iterable[Any]) -> Iterator[Authority | Rows]:
         """Hand on the FAST authorities, and keep count of everything else."""
-        for is_authority, run in groupby(items, lambda item: isinstance(item, (Authority, LcAuthority))):
+        for is_authority, run in groupby(
+            items, lambda item: isinstance(item, (Authority, LcAuthority, Rows))
+        ):
             for authority in run if is_authority else self._harvest(run):
-                if isinstance(authority, LcAuthority):
+                if isinstance(authority, Rows):
+                    yield authority
+                elif isinstance(authority, LcAuthority):
                     self._tally.add_stated(authority)
                     if authority.uri:
                         self._new.draft.put_lc(authority)

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from fast_ld.lcsh.index import Established, SeeFrom, established_by, is_assignable, references_of
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import match_key
-from fast_ld.store.release import Release, decode_lc
+from fast_ld.store.details import decode_lc
+from fast_ld.store.release import Release
 
 
 class StoredLcHeadings:

@@ -15,9 +15,10 @@ from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
+from fast_ld.publishing.intake import Rows, taken_in
 from fast_ld.publishing.publication import publication
 from fast_ld.publishing.report import BuildReport
-from fast_ld.publishing.versions import settled
+from fast_ld.publishing.versions import Versions
 from fast_ld.readers.inputs import read_lc
 from fast_ld.readers.reading import Reading
 from fast_ld.store import layout
@@ -73,8 +74,12 @@ def publish_records(
 
         with ExitStack() as stack:
             minting = Minting(new, options, stack)
-            stated = minting.sort(counted(records, "Reading", progress))
-            draft.load(settled((repaired(record, problems) for record in stated), draft, previous, problems))
+            versions = Versions(draft, previous, problems)
+            for stated in minting.sort(taken_in(records, options.column, problems, new.workers, progress)):
+                if isinstance(stated, Rows):
+                    versions.add_rows(*stated)
+                else:
+                    versions.add(repaired(stated, problems))
             _load_lc(draft, counted(lc, "Reading LC", progress))
             minting.establish()
             if not draft.size:

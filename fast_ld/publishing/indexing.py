@@ -18,6 +18,8 @@ from fast_ld.workers import Workers
 from fast_ld.writers.dataset import vocabulary_triples
 from fast_ld.writers.triples import release_triples
 
+_SMALLEST_PART = 5000
+
 
 def validate_and_index(
     draft: Draft,
@@ -65,7 +67,10 @@ def _validate_and_load(
     scratch: Path, index: Path, workers: Workers, progress: Progress, abandoned: threading.Event
 ) -> list[Result]:
     with Release(scratch) as release:
-        total, spans = release.size, list(release.spans(PART_SIZE))
+        total = release.size
+        # A small vocabulary is cut small enough for every worker to have some.
+        size = min(PART_SIZE, max(total // (2 * workers.count) + 1, _SMALLEST_PART))
+        spans = list(release.spans(size))
         schemes = scratch / "schemes.nt"
         schemes.write_bytes(vocabulary_triples(release.uris, release.counts).encode())
     results = []
@@ -77,13 +82,13 @@ def _validate_and_load(
                 return []
             loader.add(path)
             results += found
-            progress("Validating", min(done * PART_SIZE, total), total)
+            progress("Validating", min(done * size, total), total)
         workers.close()
         for done, load in enumerate(loader.loads):
             if abandoned.is_set():
                 return []
             load.result()
-            progress("Indexing", min(done * PART_SIZE, total), total)
+            progress("Indexing", min(done * size, total), total)
         loader.finish()
     return results
 

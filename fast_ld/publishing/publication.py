@@ -15,8 +15,8 @@ from fast_ld.model.uris import Uris
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
 from fast_ld.publishing.indexing import validate_and_index, validate_changed
-from fast_ld.search.index import index_for_search
 from fast_ld.publishing.report import BuildReport
+from fast_ld.search.index import index_for_search
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release

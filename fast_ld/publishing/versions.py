@@ -1,50 +1,58 @@
 """Settles which record a number belongs to when it is met more than once."""
 
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from fast_ld.model.concept import Authority
-from fast_ld.model.ids import local_id
+from fast_ld.model.ids import local_id, to_number
 from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
+from fast_ld.store.details import decode_authority
+from fast_ld.store.draft import Draft, Row
 from fast_ld.store.release import Release
 
 
-def settled(
-    authorities: Iterable[Authority], draft: Release, previous: Release | None, problems: Problems
-) -> Iterator[Authority]:
-    """The records to write, in order. The caller writes each to `draft` before it asks for the next."""
-    seen: set[str] = set()
+class Versions:
+    """Loads records into a draft, so that each number ends up with one heading."""
 
-    def settle(new: Authority) -> Iterator[Authority]:
-        old = draft.authority(new.id)
-        if old is None:
-            yield new
-        elif _are_versions(old, new):
-            if new.modified >= old.modified:
-                yield new
-        else:
-            # A number that is already published keeps its meaning, whatever the order of the input.
-            published = previous.authority(new.id) if previous else None
-            keeper, other = (new, old) if published and _are_alike(published, new) else (old, new)
-            local = replace(other, id=local_id(other.facet, other.label))
-            cause = (
-                f"{new.id} stands for both {keeper.label} ({keeper.facet}) and {other.label} ({other.facet});"
-                f" the second is published as {local.id}"
-            )
-            problems.warning("two headings with one number", new.where or new.id, cause)
-            if keeper is new:
-                yield new
-            if local.id != new.id:
-                seen.add(local.id)
-                yield from settle(local)
+    def __init__(self, draft: Draft, previous: Release | None, problems: Problems) -> None:
+        self._draft = draft
+        self._previous = previous
+        self._problems = problems
+        self._seen: set[int] = set()
 
-    for authority in authorities:
-        if authority.id in seen:
-            yield from settle(authority)
-        else:
-            seen.add(authority.id)
-            yield authority
+    def add(self, new: Authority) -> None:
+        n = to_number(new.id)
+        old = self._draft.authority(new.id) if n in self._seen else None
+        self._seen.add(n)
+        if old and not _are_versions(old, new):
+            self._add_rival(old, new)
+        elif not old or new.modified >= old.modified:
+            self._draft.load([new])
+
+    def add_rows(self, rows: list[Row], places: list[str]) -> None:
+        numbers = {row[0] for row in rows}
+        if len(numbers) == len(rows) and self._seen.isdisjoint(numbers):
+            self._seen |= numbers
+            self._draft.load_rows(rows)
+            return
+        for (n, facet, label, retired, _, _, details), where in zip(rows, places, strict=True):
+            authority = decode_authority(n, facet, label, retired, details)
+            authority.where = where
+            self.add(authority)
+
+    def _add_rival(self, old: Authority, new: Authority) -> None:
+        # A number that is already published keeps its meaning, whatever the order of the input.
+        published = self._previous.authority(new.id) if self._previous else None
+        keeper, other = (new, old) if published and _are_alike(published, new) else (old, new)
+        local = replace(other, id=local_id(other.facet, other.label))
+        cause = (
+            f"{new.id} stands for both {keeper.label} ({keeper.facet}) and {other.label} ({other.facet});"
+            f" the second is published as {local.id}"
+        )
+        self._problems.warning("two headings with one number", new.where or new.id, cause)
+        self._draft.load([keeper])
+        if local.id != new.id:
+            self.add(local)
 
 
 def _are_alike(first: Authority, second: Authority) -> bool:

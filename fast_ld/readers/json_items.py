@@ -50,7 +50,10 @@ def read_json(source: Source, reading: Reading) -> Iterator[tuple[str, Any, str 
     limit = MAX_NESTING.value
     texts: Iterator[tuple[int, str | bytes]]
     if is_json_lines(source):
-        texts, place = enumerate(read_lines(source, reading), 1), f"{source.name}, line "
+        texts, place = (
+            enumerate(read_lines(source, reading), source.lines_before + 1),
+            f"{source.name}, line ",
+        )
     elif _STRINGS.match(source.head):
         texts, place = enumerate(_strings(source), 1), f"{source.name}, item "
     else:

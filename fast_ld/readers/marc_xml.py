@@ -23,17 +23,39 @@ _TAG = re.compile(rb"<(/?)[A-Za-z_][^<>]*>")
 _SECTION = re.compile(rb"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)", re.DOTALL)
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*1?[0-9a-fA-F]|0*[12]?[0-9]|0*3[01]);")
 _PREFIX = re.compile(rb"(</?)[\w.-]{1,40}:|\s[\w.-]{1,40}:[\w.-]{1,40}=\"[^\"<>]*\"(?=[^<>]{0,500}>)")
+# SRU's recordPacking=string sends each record as text.
+_PACKED = re.compile(
+    rb"<(?:[\w.-]{1,40}:)?recordData(?:\s[^<>]*)?>\s*+(&[^<]*+|<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL
+)
+_PARSER = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
 _POSITION = re.compile(r", line \d+, column \d+.*", re.DOTALL)
 
 
 def read_marcxml(source: Source, reading: Reading) -> Iterator[MarcRecord]:
-    parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
+    return filter(None, (parse_xml(where, raw, reading) for where, raw in xml_records(source, reading)))
+
+
+def parse_xml(where: str, raw: bytes, reading: Reading) -> MarcRecord | None:
+    content = raw[raw.index(b">") + 1 : raw.rindex(b"<")]
+    element = _MARC_ELEMENT.search(content)
+    assert element
+    try:
+        return _record(_parse(content, element[1], where, reading), where)
+    except InputError as error:
+        reading.skip(where, error, raw + b"\n")
+        return None
+
+
+def xml_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
+    """Each record's position and bytes. This is quick, and `parse_xml` can run in another process."""
     size_limit, nesting_limit = MAX_RECORD_BYTES.value, MAX_NESTING.value
     line, number, depth = 1, 0, 0
     overlong = False
     for opening, content, closing in _segments(source, size_limit):
-        element = _MARC_ELEMENT.search(content if opening else _SECTION.sub(b"", content))
         raw = opening + content + closing
+        if opening and b"recordData" in content:
+            content = _unpacked(content)
+        element = _MARC_ELEMENT.search(content if opening else _SECTION.sub(b"", content))
         if overlong and not opening:
             reading.reject(raw)
             overlong = not closing
@@ -46,12 +68,11 @@ def read_marcxml(source: Source, reading: Reading) -> Iterator[MarcRecord]:
                     raise MAX_RECORD_BYTES.exceeded("the record")
                 if not (opening and closing):
                     raise InputError("the record is cut off" if opening else "the record has no start tag")
-                record = _record(_parse(content, element[1], parser, where, reading), where)
             except InputError as error:
                 reading.skip(where, error, raw + b"\n")
                 depth = 0 if opening and not closing else depth  # it has been said that the file may be cut
             else:
-                yield record
+                yield where, opening + content + closing
         elif b"<" in raw:
             depth = _depth_after(raw, depth, nesting_limit, f"{source.name}, line {line}: the XML's nesting")
         line += raw.count(b"\n")
@@ -86,6 +107,18 @@ def _segments(source: Source, limit: int) -> Iterator[tuple[bytes, bytes, bytes]
     yield opening, buffer, b""
 
 
+def _unpacked(content: bytes) -> bytes:
+    """What is in the record that SRU has escaped. Any other content is returned as it is."""
+    if not (packed := _PACKED.search(content)):
+        return content
+    try:
+        markup = (etree.fromstring(b"<text>%b</text>" % packed[1], _PARSER).text or "").encode()
+    except etree.XMLSyntaxError:
+        markup = packed[1].replace(b"&lt;", b"<").replace(b"&gt;", b">").replace(b"&amp;", b"&")
+    tags = [tag for tag in _BOUNDARY.finditer(markup) if tag[1] is not None]
+    return markup[tags[0].end() : tags[-1].start()] if len(tags) > 1 else markup
+
+
 def _depth_after(markup: bytes, depth: int, limit: int, what: str) -> int:
     for tag in _TAG.finditer(_SECTION.sub(b"", markup)):
         if not tag[0].endswith(b"/>"):
@@ -95,20 +128,18 @@ def _depth_after(markup: bytes, depth: int, limit: int, what: str) -> int:
     return depth
 
 
-def _parse(
-    content: bytes, prefix: bytes, parser: etree.XMLParser, where: str, reading: Reading
-) -> etree._Element:
+def _parse(content: bytes, prefix: bytes, where: str, reading: Reading) -> etree._Element:
     if prefix:
         content = content.replace(b"<" + prefix, b"<").replace(b"</" + prefix, b"</")
     try:
-        return etree.fromstring(b"<record>%b</record>" % content, parser)
+        return etree.fromstring(b"<record>%b</record>" % content, _PARSER)
     except etree.XMLSyntaxError:
         _depth_after(content, 1, MAX_NESTING.value, "the record's nesting")
     content = _PREFIX.sub(rb"\1", content)  # the declarations were left behind in the wrapper
     is_western = content.decode(errors="ignore").isascii()  # none of it is UTF-8
     mended = _FORBIDDEN.sub(b" ", content).decode("cp1252" if is_western else "utf-8", "replace").encode()
     try:
-        root = etree.fromstring(b"<record>%b</record>" % mended, parser)
+        root = etree.fromstring(b"<record>%b</record>" % mended, _PARSER)
     except etree.XMLSyntaxError as error:
         cause = _POSITION.sub("", error.msg or "")
         if cause.startswith("Entity"):

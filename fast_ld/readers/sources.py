@@ -48,6 +48,7 @@ class Source:
     head: bytes = b""  # the start of the stream
     unicode: bool = False  # it told its encoding, and the stream is UTF-8
     member: bool = False  # it was found in a folder or an archive, not named by the user
+    lines_before: int = 0  # where it is only a piece of a file
 
 
 def open_sources(path: Path) -> Iterator[Source]:

@@ -8,7 +8,8 @@ import orjson
 
 from fast_ld.model.concept import Authority, Match, Note, Relation, Usage
 from fast_ld.model.facet import Facet
-from fast_ld.model.heading import Heading
+from fast_ld.model.heading import UNCODED, Heading
+from fast_ld.model.ids import from_number
 from fast_ld.model.lc import LcAuthority
 
 Decoder = Callable[[Any], Any]
@@ -38,8 +39,10 @@ class Details:
     def is_blank(self, record: object) -> bool:
         return bool(self._values(record) == self._blank)
 
-    def encode(self, record: object) -> str | None:
+    def encode(self, record: object, *, with_heading: bool = True) -> str | None:
         values = self._values(record)
+        if not with_heading:  # it is the first field
+            values = self._blank[:1] + values[1:]
         if values == self._blank:
             return None
         fields = zip(self._decoders, values, self._blank, strict=True)
@@ -75,10 +78,8 @@ AUTHORITY = Details(
         "cancelled_matches": tuple,
     },
 )
-# An LC heading that is only a label has the blank heading.
-UNCODED_LC = Heading("", ())
 LC = Details(
-    LcAuthority("", UNCODED_LC),
+    LcAuthority("", Heading("", ())),
     {
         **_COMMON,
         "variants": lambda values: tuple(map(decode_heading, values)),
@@ -90,3 +91,19 @@ LC = Details(
         "replaced_by": tuple,
     },
 )
+
+
+def encode_lc(lc: LcAuthority) -> str | None:
+    """A heading without coding is only its label, which has a column of its own."""
+    tag, subfields, _ = lc.heading
+    return LC.encode(lc, with_heading=bool(tag) or any(code != UNCODED for code, _ in subfields[1:]))
+
+
+def decode_lc(uri: str, label: str, retired: int, details: str | None) -> LcAuthority:
+    fields = LC.decode(details)
+    heading = fields.pop("heading", None) or Heading.uncoded(label)
+    return LcAuthority(uri, heading, retired=bool(retired), **fields)
+
+
+def decode_authority(n: int, facet: str, label: str, retired: int, details: str | None) -> Authority:
+    return Authority(from_number(n), Facet(facet), label, retired=bool(retired), **AUTHORITY.decode(details))

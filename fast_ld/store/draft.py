@@ -4,20 +4,18 @@ import shutil
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, Self
 
 import orjson
 
 from fast_ld.model.concept import Authority
-from fast_ld.model.heading import Heading
-from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.ids import to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import match_key
-from fast_ld.model.uris import LC_AUTHORITIES, Uris
-from fast_ld.store import layout
-from fast_ld.store.details import AUTHORITY, LC, UNCODED_LC
+from fast_ld.model.uris import Uris
+from fast_ld.store import layout, statements
+from fast_ld.store.details import AUTHORITY, encode_lc
 from fast_ld.store.release import Release
 from fast_ld.store.schema import APPLICATION_ID, FORMAT, TABLES
 
@@ -42,6 +40,7 @@ class Draft(Release):
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -200000"
         )
         self.db.create_function("match_key", 1, match_key, deterministic=True)
+        self.db.create_function("to_number", 1, lambda text: text and to_number(text), deterministic=True)
 
     @classmethod
     def empty(cls, folder: Path, uris: Uris) -> Self:
@@ -67,9 +66,10 @@ class Draft(Release):
 
     def load(self, authorities: Iterable[Authority]) -> None:
         """Add headings in bulk; a later one replaces an earlier. Look-ups see them after `index_loaded`."""
-        self.db.executemany(
-            "REPLACE INTO heading VALUES (?, ?, ?, ?, ?, ?, ?)", map(_heading_row, authorities)
-        )
+        self.load_rows(map(heading_row, authorities))
+
+    def load_rows(self, rows: Iterable[Row]) -> None:
+        self.db.executemany("REPLACE INTO heading VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
 
     def keep_absent(self, previous: Release) -> int:
         """Copy, as retired, what was published and is not loaded. Returns how many stated ones were live."""
@@ -92,43 +92,29 @@ class Draft(Release):
         return origin
 
     def index_loaded(self) -> None:
-        """Fill the look-up tables from the headings. Sorting first makes that a sequential write."""
-        db = self.db
-        db.execute("CREATE TEMP TABLE other_name (key, facet, n, via, text)")
-        for (n,) in db.execute("SELECT n FROM heading WHERE details NOT NULL"):
-            authority = self.authority(from_number(n))
-            assert authority
-            db.executemany("INSERT INTO other_name VALUES (?, ?, ?, ?, ?)", _other_names(authority))
-            self._add_statements(authority)
-        db.execute(
-            "INSERT OR IGNORE INTO name SELECT match_key(label), facet, n, 'label', '' FROM heading"
-            " UNION ALL SELECT * FROM other_name ORDER BY 1"
-        )
-        db.execute("DROP TABLE other_name")
+        """Fill the look-up tables from the headings."""
+        self._add_statements("true", {})
 
     def put(self, authority: Authority, origin: Origin = "stated") -> None:
         """Add or replace one heading."""
-        n, row = to_number(authority.id), _heading_row(authority, origin)
-        if row == self.db.execute("SELECT * FROM heading WHERE n = ?", (n,)).fetchone():
+        db, row = self.db, heading_row(authority, origin)
+        n = {"n": row[0]}
+        if row == db.execute("SELECT * FROM heading WHERE n = :n", n).fetchone():
             return
-        old = self.authority(authority.id)
-        old_names, names = _names(old) if old else [], _names(authority)
-        self.db.executemany(
-            "DELETE FROM name WHERE key = ? AND facet = ? AND n = ?", (r[:3] for r in old_names)
-        )
-        self.db.execute("DELETE FROM relation WHERE n = ?", (n,))
-        self.db.execute("DELETE FROM claim WHERE n = ?", (n,))
-        self.db.execute("REPLACE INTO heading VALUES (?, ?, ?, ?, ?, ?, ?)", row)
-        self.db.executemany("INSERT OR IGNORE INTO name VALUES (?, ?, ?, ?, ?)", names)
-        self._add_statements(authority)
-        self.changed.add(n)
-        self.changed_keys.update([authority.id], (name[0] for name in old_names + names))
+        names = statements.NAMES.format(chosen="n = :n")
+        old_names = db.execute(names, n).fetchall()
+        db.executemany("DELETE FROM name WHERE key = ? AND facet = ? AND n = ?", (r[:3] for r in old_names))
+        db.execute("DELETE FROM relation WHERE n = :n", n)
+        db.execute("DELETE FROM claim WHERE n = :n", n)
+        self.load_rows([row])
+        self._add_statements("n = :n", n)
+        self.changed.add(row[0])
+        self.changed_keys.update([authority.id], (name[0] for name in [*old_names, *db.execute(names, n)]))
 
     def put_lc(self, lc: LcAuthority) -> None:
         """Add or replace one of LC's headings, unless a later version is there. Linking converts it."""
         db, label = self.db, lc.heading.label
-        stored = replace(lc, heading=UNCODED_LC) if lc.heading == Heading.uncoded(label) else lc
-        row = (lc.uri, match_key(label), label, lc.retired, LC.encode(stored))
+        row = (lc.uri, match_key(label), label, lc.retired, encode_lc(lc))
         added = db.execute("INSERT OR IGNORE INTO lc VALUES (NULL, ?, ?, ?, ?, ?, NULL)", row)
         lc_id = added.lastrowid
         if not added.rowcount:
@@ -166,48 +152,19 @@ class Draft(Release):
         if not self.whole:
             self.changed.update(n for row in [*gone, *new] for n in row[:concept_columns])
 
-    def _add_statements(self, authority: Authority) -> None:
-        n = to_number(authority.id)
-        relations = [
-            *authority.relations,
-            *((f"not {kind}", *target) for kind, *target in authority.cancelled_relations),
-            *(("merged", merged, "", None) for merged in authority.merged),
-        ]
-        self.db.executemany(
-            "INSERT INTO relation VALUES (?, ?, ?, ?, ?)",
-            (
-                (n, kind, target and to_number(target), label, facet)
-                for kind, target, label, facet in relations
-            ),
-        )
-        claims: dict[str, str] = {
-            match.uri: match.kind
-            for match in authority.matches
-            if match.kind not in ("close", "focus", "page", "successor")
-            or match.uri.startswith(LC_AUTHORITIES)
-        }
-        claims.update(dict.fromkeys(authority.cancelled_matches, "cancelled"))
-        self.db.executemany("INSERT INTO claim VALUES (?, ?, ?)", ((n, *claim) for claim in claims.items()))
+    def _add_statements(self, chosen: str, parameters: dict[str, int]) -> None:
+        for statement in (
+            f"INSERT OR IGNORE INTO name {statements.NAMES} ORDER BY 1",  # sorted, it is a sequential write
+            f"INSERT INTO relation {statements.RELATIONS}",
+            f"REPLACE INTO claim {statements.CLAIMS}",
+        ):
+            self.db.execute(statement.format(chosen=chosen), parameters)
 
 
-def _heading_row(authority: Authority, origin: Origin = "stated") -> Row:
+def heading_row(authority: Authority, origin: Origin = "stated") -> Row:
     uses = max(usage.uses for usage in authority.usage) if authority.usage else 0
     facet, retired = str(authority.facet), int(authority.retired)
     return to_number(authority.id), facet, authority.label, retired, origin, uses, AUTHORITY.encode(authority)
-
-
-def _names(authority: Authority) -> list[Row]:
-    own = (match_key(authority.label), authority.facet, to_number(authority.id), "label", "")
-    return [own, *_other_names(authority)]
-
-
-def _other_names(authority: Authority) -> Iterator[Row]:
-    n, own_key = to_number(authority.id), match_key(authority.label)
-    for variant in authority.variants:
-        yield match_key(variant), authority.facet, n, "variant", variant
-    for kind, uri, label in authority.matches:
-        if kind == "exact" and label and uri.startswith(LC_AUTHORITIES) and match_key(label) != own_key:
-            yield match_key(label), authority.facet, n, "link", label
 
 
 def _lc_variants(lc: LcAuthority, lc_id: int | None) -> Iterator[Row]:

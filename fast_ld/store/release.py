@@ -14,14 +14,13 @@ import orjson
 from fast_ld.errors import StoreError
 from fast_ld.model.concept import Authority, Concept
 from fast_ld.model.facet import Facet
-from fast_ld.model.heading import Heading
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import Uris
 from fast_ld.model.vocabulary import Entry
 from fast_ld.store import layout
 from fast_ld.store.concepts import FACETS, read_concepts
-from fast_ld.store.details import AUTHORITY, LC, decode_heading
+from fast_ld.store.details import decode_authority, decode_heading, decode_lc
 from fast_ld.store.schema import APPLICATION_ID, FORMAT
 
 _ENTRY = "h.n, h.facet, h.label, h.retired, h.uses, json_extract(h.details, '$.heading')"
@@ -123,12 +122,9 @@ class Release:
 
     def authority(self, concept_id: str) -> Authority | None:
         """The heading as its source states it."""
-        row = self.db.execute(
-            "SELECT facet, label, retired, details FROM heading WHERE n = ?", (to_number(concept_id),)
-        ).fetchone()
-        if row is None:
-            return None
-        return Authority(concept_id, FACETS[row[0]], row[1], retired=bool(row[2]), **AUTHORITY.decode(row[3]))
+        query = "SELECT n, facet, label, retired, details FROM heading WHERE n = ?"
+        row = self.db.execute(query, (to_number(concept_id),)).fetchone()
+        return decode_authority(*row) if row else None
 
     def lc_authority(self, uri: str) -> LcAuthority | None:
         row = self.db.execute("SELECT uri, label, retired, details FROM lc WHERE uri = ?", (uri,)).fetchone()
@@ -180,12 +176,6 @@ class Release:
             raise StoreError(
                 f"{path} has format {version}, newer than this fast-ld's {FORMAT}; upgrade fast-ld"
             )
-
-
-def decode_lc(uri: str, label: str, retired: int, details: str | None) -> LcAuthority:
-    fields = LC.decode(details)
-    heading = fields.pop("heading", None) or Heading.uncoded(label)
-    return LcAuthority(uri, heading, retired=bool(retired), **fields)
 
 
 def _entry(

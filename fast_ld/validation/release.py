@@ -81,7 +81,8 @@ _DANGLING = """
 _SHARED_MATCH = """
     SELECT max(n) FROM (
         SELECT n, uri FROM match WHERE kind = 'exact' UNION ALL
-        SELECT n, uri FROM claim WHERE kind = 'exact' AND (n, uri) NOT IN (SELECT n, uri FROM match)
+        SELECT n, uri FROM claim WHERE kind = 'exact'
+        AND NOT EXISTS (SELECT 1 FROM match WHERE match.n = claim.n AND match.uri = claim.uri)
     ) GROUP BY uri HAVING count(*) > 1"""
 
 

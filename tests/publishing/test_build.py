@@ -7,9 +7,10 @@ from fast_ld.errors import StoreError, ValidationError
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import local_id, to_number
 from fast_ld.publishing import build, indexing
+from fast_ld.readers import pieces
 from fast_ld.store import layout
 from fast_ld.store.release import Release
-from tests.stores import authority, concepts, kinds, lc_heading, link, place, publish
+from tests.stores import authority, concepts, kinds, labels, lc_heading, link, place, publish
 
 TOPICS = [authority(n, f"Topic {n}") for n in range(1, 5)]
 
@@ -129,3 +130,23 @@ def test_unusable_base_uri_is_refused(tmp_path, cli, base):
         "build", fast_list(tmp_path / "a.jsonl", (1, "Tea")), "--store", tmp_path / "s", "--base-uri", base
     )
     assert result.exit_code == 1 and "cannot be a base URI" in result.stderr
+
+
+@pytest.mark.parametrize("format", ["marc", "marcxml"])
+def test_records_read_in_pieces_give_the_same_store(sample_store, tmp_path, cli, monkeypatch, format):
+    cli("export", "--store", sample_store, "--format", format, "-o", tmp_path / "dump")
+    cli("build", tmp_path / "dump", "--store", tmp_path / "whole")
+    monkeypatch.setattr(pieces, "PIECE_RECORDS", 50)
+    cli("build", tmp_path / "dump", "--store", tmp_path / "pieces", "--workers", 2)
+    assert concepts(tmp_path / "pieces") == concepts(tmp_path / "whole") != {}
+
+
+def test_list_read_in_pieces_keeps_its_line_numbers_and_rivals(tmp_path, cli, monkeypatch):
+    monkeypatch.setattr(pieces, "PIECE_LINES", 2)
+    source = fast_list(
+        tmp_path / "a.jsonl", (1, "Tea"), (2, "Rice"), (3, "Oats"), "{", "", (1, "Rye"), (4, "Corn")
+    )
+    result = cli("build", source, "--store", tmp_path / "store", "--workers", 2)
+    assert "a.jsonl, line 4: it is not JSON" in result.stderr
+    assert "a.jsonl, line 6: fst00000001 stands for both Tea" in result.stderr
+    assert labels(concepts(tmp_path / "store").values()) == ["Corn", "Oats", "Rice", "Rye", "Tea"]
