@@ -153,9 +153,10 @@ def test_full_disk_is_a_plain_error(folder, arguments, room):
     assert [path.name for path in (folder / "published" / "releases").iterdir()] == ["000001"]
 
 
-def test_second_writer_is_refused(folder, cli):
+@pytest.mark.parametrize("command, name", WRITERS)
+def test_second_writer_is_refused(folder, cli, command, name):
     with publication(folder / "published", Problems()) as first:
-        result = cli("build", folder / "next.csv", "--store", folder / "published")
+        result = cli(command, folder / name, "--store", folder / "published")
         assert first.scratch.exists()
     assert result.exit_code == 1 and "another fast-ld is writing" in result.stderr
 

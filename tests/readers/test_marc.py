@@ -1,4 +1,5 @@
 import csv
+import html
 import unicodedata
 
 import pymarc
@@ -169,3 +170,49 @@ def test_marc8_agrees_with_pymarc(name):
     expected = [text for found in theirs for field in found.fields for _, text in field.subfields]
     ours = [text for found in awkward(name) for field in found.fields for _, text in field.subfields]
     assert [unicodedata.normalize("NFC", text) for text in ours] == expected
+
+
+WESTERN = [
+    "Cœur études",
+    "Société",
+    "Sociétés",
+    "Pérez",
+    "Français",
+    "España",
+    "São Paulo",
+    "Köln",
+    "Yucatán",
+]
+
+
+@pytest.mark.parametrize("text", WESTERN)
+def test_mrk_in_windows_1252_is_not_taken_for_marc8(read, text):
+    [found] = read(read_inputs, mrk_book("1").replace("Tea", text).encode("cp1252"))
+    assert found.headings[0].label == text
+    assert "it was read as Windows-1252" in read.messages[0]
+
+
+@pytest.mark.parametrize("data, text", [(b"Dvo\xe9r\xe2ak", "Dvořák"), (b"Bj\xb2rn", "Bjørn")])
+def test_mrk_in_raw_marc8(read, data, text):
+    [found] = read(read_inputs, mrk_book("1").encode().replace(b"Tea", data))
+    assert found.headings[0].label == text
+    assert "it was read as MARC-8" in read.messages[0]
+
+
+@pytest.mark.parametrize("text", WESTERN)
+def test_binary_marc_in_windows_1252_is_never_misread_in_silence(read, text):
+    [found] = read(read_inputs, book("1", text.encode("cp1252")))
+    [problem] = read.problems
+    assert found.headings[0].label == text or problem.kind == "encoding guessed"
+    assert "Windows-1252" in problem.cause
+
+
+@pytest.mark.parametrize("pack", [html.escape, "<![CDATA[{}]]>".format], ids=["escaped", "CDATA"])
+def test_sru_records_packed_as_strings(read, pack):
+    books = [xml_book("1", "Thé &amp; &lt;tea&gt;"), xml_book("2", "<oops"), xml_book("3")]
+    packed = [pack('<?xml version="1.0"?>' + book) for book in books]
+    records = "".join(f"<s:record><s:recordData>\n{text}</s:recordData></s:record>" for text in packed)
+    found = read(read_inputs, f'<s:searchRetrieveResponse xmlns:s="s">{records}</s:searchRetrieveResponse>')
+    assert [item.headings[0].label for item in found] == ["Thé & <tea>", "Tea"]
+    [message] = read.messages
+    assert message.startswith("input, record 2") and "not well-formed" in message
