@@ -1,7 +1,6 @@
 """Lists to leaf through: a facet from A to Z, and the periods in order of time."""
 
 from base64 import urlsafe_b64decode, urlsafe_b64encode
-from math import inf
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -14,6 +13,7 @@ from fast_ld.model.ids import from_number
 from fast_ld.model.text import clean, match_key
 from fast_ld.store.release import Release
 from fast_ld.store.schema import SMALL_FACETS
+from fast_ld.writers.filing import filing_key
 
 # A row of `name` without its facet: key, number, via and text.
 Position = tuple[str, int, str, str]
@@ -76,21 +76,15 @@ def a_to_z(
 
 
 def periods(release: Release) -> list[Period]:
-    """By first year, the longer before those within it. Periods without years come last."""
+    """In order of time, as the printed list files them."""
     if release not in _periods:
         rows = release.db.execute(
             f"SELECT n FROM name WHERE facet = 'chronological' AND {SMALL_FACETS} AND via = 'label'"
         )
         live = (concept for concept in release.concepts([n for (n,) in rows]) if not concept.retired)
-        _periods[release] = sorted((Period(c.id, c.label, c.start, c.end) for c in live), key=_in_time)
+        filed = sorted(live, key=lambda concept: (filing_key(concept.label, concept.facet), concept.label))
+        _periods[release] = [Period(c.id, c.label, c.start, c.end) for c in filed]
     return list(_periods[release])
-
-
-def _in_time(period: Period) -> tuple[float, float, str]:
-    _, label, start, end = period
-    if start is None:
-        return (inf, inf, label) if end is None else (-inf, end, label)
-    return start, -inf if end is None else -end, label
 
 
 def _rows(

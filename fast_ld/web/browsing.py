@@ -1,7 +1,5 @@
 """The pages that lead into the vocabulary: home, each facet's list, the dataset and the ontology."""
 
-from itertools import groupby
-
 from flask import Blueprint, Response, request
 from pyoxigraph import RdfFormat, parse
 
@@ -61,7 +59,9 @@ def ontology() -> Response:
 def _in_order_of_time() -> Response:
     everything, pager = periods(current_release()), Pager.asked(_NAMES_A_PAGE * 2)
     pager.check(len(everything))
-    eras = [(era, list(within)) for era, within in groupby(everything[pager.part], _era)]
+    eras: dict[str, list[Period]] = {}
+    for period in everything[pager.part]:
+        eras.setdefault(_era(period), []).append(period)
     return page("periods.html", facet=Facet.CHRONOLOGICAL, eras=eras, pager=pager, total=len(everything))
 
 
