@@ -11,6 +11,7 @@ import psutil
 
 from fast_ld import settings
 from fast_ld.errors import FastLdError, QueryError, StoreError
+from fast_ld.sparql.interpreter import interpreter
 from fast_ld.sparql.results import Answer
 from fast_ld.sparql.tasks import Index, Query, Rebuild, Task
 
@@ -29,7 +30,7 @@ class WorkerProcess:
         self.query_started: float | None = None
         self._stopped_for = ""
         self._process = subprocess.Popen(
-            [sys.executable, "-c", _START, *map(str, sys.path)],
+            [interpreter(), "-c", _START, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -52,7 +53,7 @@ class WorkerProcess:
             self._call(task)
         except _DiedError:
             raise StoreError(
-                f"the SPARQL worker, run by {sys.executable}, ended with status {self._process.returncode}"
+                f"the SPARQL worker, run by {interpreter()}, ended with status {self._process.returncode}"
                 f" while it was {'opening' if isinstance(task, Index) else 'rebuilding'} the index"
             ) from None
         if isinstance(task, Index):

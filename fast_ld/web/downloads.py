@@ -2,7 +2,6 @@
 
 import os
 import subprocess
-import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
@@ -16,6 +15,7 @@ from werkzeug.exceptions import NotFound, ServiceUnavailable
 from fast_ld import settings
 from fast_ld.errors import StoreError
 from fast_ld.model.facet import Facet
+from fast_ld.sparql.interpreter import interpreter
 from fast_ld.web.context import current_release
 from fast_ld.web.responses import page
 
@@ -79,7 +79,7 @@ def _take_slot(stack: ExitStack) -> None:
 
 def _start_export(stack: ExitStack, store: Path, options: list[str]) -> subprocess.Popen[bytes]:
     """In a process of its own: in a thread it would hold Python's lock, and every page would crawl."""
-    command = [sys.executable, "-P", "-m", "fast_ld", "export", "--store", str(store), *options]
+    command = [interpreter(), "-P", "-m", "fast_ld", "export", "--store", str(store), *options]
     export = stack.enter_context(subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE))
     stack.callback(export.kill)
     if os.name == "posix":

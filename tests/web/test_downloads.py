@@ -63,3 +63,12 @@ def test_an_export_that_dies_breaks_the_download(client, monkeypatch):
         started[0].kill()
         with pytest.raises(StoreError):
             response.get_data()
+
+
+@pytest.mark.parametrize("executable", ["/missing/uwsgi", ""])
+def test_a_server_that_embeds_python_can_download_and_query(make_store, monkeypatch, executable):
+    client = client_of(make_store(authority(5, "Heart")))
+    monkeypatch.setattr("sys.executable", executable)
+    with client.get("/downloads/fast.csv.gz") as response:
+        assert b"Heart" in gzip.decompress(response.data)
+    assert client.get("/sparql", query_string={"query": "ASK { ?s ?p ?o }"}).json["boolean"] is True
