@@ -170,6 +170,7 @@ def _page(text: str, result: Result | None = None, error: str | None = None, cut
     html = render_template(
         "sparql.html",
         query=text,
+        opening=examples()["places-within"],
         examples=list(examples().values()),
         prefixes=prefixes(current_release().uris),
         result=result,

@@ -81,3 +81,10 @@ def test_no_request_fails_while_releases_come_and_go(store, monkeypatch):
             assert statuses == {200}
             assert "Blood 2" in last
     assert release_numbers(store) == [4]
+
+
+def test_a_match_in_the_history_is_a_link(store):
+    edit(store, "add|Blood|match|close https://example.org/blood")
+    page = read(client_of(store), "/changes")
+    assert page.xpath("//li[@class='add']//a/@href") == ["https://example.org/blood"]
+    assert texts(page, "//li[@class='add']") == ["Added match https://example.org/blood close"]
