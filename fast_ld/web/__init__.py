@@ -8,9 +8,8 @@ from fast_ld import settings
 from fast_ld.resources import SITE
 from fast_ld.store.following import Follower
 from fast_ld.store.layout import store_folder
-from fast_ld.web.context import current_release
 
-__all__ = ["create_app", "current_release"]
+__all__ = ["create_app"]
 
 
 def create_app(store: str | os.PathLike[str] | None = None) -> Flask:
