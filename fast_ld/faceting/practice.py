@@ -62,7 +62,7 @@ def topic_rule(under: str, text: str, place: str = "") -> TopicRule | None:
     if found is None:
         return None
     row, ending = found
-    label = _with_adjective(row["becomes"].replace("*", ending), place)
+    label = _with_adjective(row["becomes"].replace("*", ending).strip(" ,-"), place)
     if label is None:
         return None
     return TopicRule(label[:1].upper() + label[1:], row["rest"] == "apart")

@@ -8,7 +8,10 @@ SEPARATOR = "--"
 # "Modern Chinese, 1919---Dialects" divides after the open date's own hyphen.
 _DIVISION = re.compile(r"--(?!-)")
 # Control characters are not allowed in XML, and the others are invisible.
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u200b\ud800-\udfff\ufeff\ufffe\uffff]")
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|"  # a terminal's colour codes
+    "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\u200b\ud800-\udfff\ufeff\ufffe\uffff]"
+)
 _DROPPED = "'`’‘ʻʼʹʺʾʿ[]"
 _SIGNIFICANT = "+#&♭♯"
 _LETTERS = {"æ": "ae", "œ": "oe", "ø": "o", "đ": "d", "ð": "d", "þ": "th", "ł": "l", "ı": "i", "ħ": "h"}

@@ -122,7 +122,10 @@ def _uris(base: str | None, oclc: bool | None, previous: Release | None) -> Uris
 
 
 def _nothing_read(problems: Problems) -> str:
-    first = [examples[0] for (severity, _), examples in problems.examples.items() if severity == "skipped"]
+    examples = (found[0] for found in problems.examples.values())
+    first = [
+        problem for problem in examples if problem.severity == "skipped" or problem.kind == "file not used"
+    ]
     return "\n  ".join(
         ["no heading could be read from the input, so nothing was published", *map(str, first)]
     )

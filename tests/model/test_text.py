@@ -6,6 +6,7 @@ from fast_ld.model.text import clean, levels, match_key
 
 def test_clean_text_is_nfc_on_one_line():
     assert clean(" Que\u0301bec\n\t (Province)\x00 ") == "Québec (Province)"
+    assert clean("\x1b[32mHeart\x1b[0m") == "Heart"
 
 
 @pytest.mark.parametrize(
