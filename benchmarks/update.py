@@ -39,6 +39,7 @@ def main() -> int:
     parser.add_argument("--store", type=Path)
     parser.add_argument("--work", type=Path, help="a folder with room for three releases")
     parser.add_argument("--changes", type=int, default=1000)
+    parser.add_argument("--no-rebuild", action="store_true", help="only time the update")
     arguments = parser.parse_args()
     build = ["build", *arguments.fast, *(part for path in arguments.lcsh for part in ("--lcsh", path))]
 
@@ -52,8 +53,10 @@ def main() -> int:
             write_authorities(changed_records(base, arguments.changes), stream, "marc", base.uris, Problems())
 
         update_time = timed("update", changes, "--store", updated)
+        print(f"update of {arguments.changes:,} changes: {update_time:.1f} s", flush=True)
+        if arguments.no_rebuild:
+            return 0
         build_time = timed(*build, changes, "--store", rebuilt)  # a later record replaces an earlier
-        print(f"update of {arguments.changes:,} changes: {update_time:.1f} s")
         print(f"rebuild: {build_time:.1f} s, of which the update took {update_time / build_time:.1%}")
         return compare(updated, rebuilt)
 

@@ -9,11 +9,11 @@ from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problem, Problems
 from fast_ld.readers.marc import marc_records
 from fast_ld.readers.marc_binary import parse_binary, raw_records
+from fast_ld.readers.pieces import batches
 from fast_ld.readers.reading import Reading
 from fast_ld.readers.sources import Source
 
 PART_RECORDS = 2000
-_PART_BYTES = 4 << 20
 
 # A binary record's position and bytes, or a record of another format, already parsed.
 Item = tuple[str, bytes] | MarcRecord
@@ -61,16 +61,7 @@ def unparsed(source: Source, reading: Reading) -> Iterator[Item]:
 
 
 def batched(items: Iterable[Batched], records: int) -> Iterator[list[Batched]]:
-    batch: list[Batched] = []
-    size = 0
-    for item in items:
-        batch.append(item)
-        size += _size(item)
-        if len(batch) >= records or size >= _PART_BYTES:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
+    return batches(items, records, _size)
 
 
 def _size(item: Item | Assignment) -> int:

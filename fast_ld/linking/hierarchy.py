@@ -10,7 +10,7 @@ from fast_ld.linking.targets import Statement, describe, established, statements
 from fast_ld.linking.tree import Place
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.model.text import SEPARATOR, levels, match_key
+from fast_ld.model.text import SEPARATOR, match_key
 from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.problems import Problems
 from fast_ld.store.draft import Draft
@@ -39,27 +39,34 @@ class Links:
             if place.parent and place.parent != n:
                 self.broader[n][place.parent] = _LABEL
 
+        db = self._draft.db
+        # Nearly every prefix is the label of just one live topic, and one scan finds those.
+        topics: dict[str, int | None] = {}
+        for label, n in db.execute("SELECT label, n FROM heading WHERE facet = 'topical' AND NOT retired"):
+            topics[label] = None if label in topics else n
+
         @cache
         def prefix_number(facet: Facet, prefix: str) -> int | None:
             entry = established(self._draft, prefix, _PREFIX_FACETS.get(facet) or [Facet(facet)])
             return to_number(entry.id) if entry else None
 
-        rows = self._draft.db.execute(
+        rows = db.execute(
             "SELECT n, facet, label, retired FROM heading"
             " WHERE instr(label, '--') AND (facet != 'geographic' OR retired)"
         )
-        for n, facet, label, retired in rows:
-            parts = levels(label)
-            for depth in range(len(parts) - 1, 0, -1):
+        for n, facet, prefix, retired in rows:
+            while SEPARATOR in prefix:
+                prefix, _, last = prefix.rpartition(SEPARATOR)
                 # In "Stop the world-- I want to get off" the dash is only punctuation.
-                if parts[depth][:1].strip() and parts[depth - 1][-1:].strip():
-                    target = prefix_number(facet, SEPARATOR.join(parts[:depth]))
-                    if target and target != n:
-                        if retired:
-                            self._retired_prefixes[n] = [target]
-                        else:
-                            self.broader[n][target] = _LABEL
-                        break
+                if not last or last[0] == " " or not prefix or prefix[-1] == " ":
+                    continue
+                target = (facet == "topical" and topics.get(prefix)) or prefix_number(facet, prefix)
+                if target and target != n:
+                    if retired:
+                        self._retired_prefixes[n] = [target]
+                    else:
+                        self.broader[n][target] = _LABEL
+                    break
 
     def add_from_records(self) -> list[Statement]:
         """Returns the relations whose target is not loaded."""

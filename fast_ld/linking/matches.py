@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 from typing import NamedTuple
 
 import orjson
@@ -25,6 +26,14 @@ class _Claim(NamedTuple):
 # Strongest first: a live record, the very same label or an area's code, a conversion, a retired record.
 _RECORD, _SAME, _WHOLE, _RETIRED = range(4)
 
+# The concepts whose conversions may have rivals.
+_CONTESTED = """
+    SELECT n FROM claim UNION ALL
+    SELECT n FROM conversion WHERE role != 'split' GROUP BY n HAVING count(*) > 1 UNION ALL
+    SELECT n FROM conversion WHERE lc IN (
+        SELECT lc FROM conversion WHERE role IN ('same', 'whole') GROUP BY lc HAVING count(*) > 1
+    )"""
+
 
 def link_matches(
     draft: Draft, places: Mapping[int, Place], outside: Iterable[Statement], problems: Problems
@@ -44,6 +53,7 @@ class _Matches:
         self._decided: dict[tuple[int, str], tuple[str, str]] = {}
         self._claims: dict[str, list[_Claim]] = defaultdict(list)  # for an exact match, by URI
         self._stated: dict[tuple[int, str], str] = {}
+        self._uncontested: list[tuple[int, str, str, str]] = []  # nearly all, which need no weighing
 
     def add_outside(self, outside: Iterable[Statement]) -> None:
         for n, kind, target, label, _ in sorted(outside):
@@ -83,12 +93,16 @@ class _Matches:
 
     def add_converted(self) -> None:
         """Two LC headings of one file differ, so at most one of them is exactly a concept."""
-        rows = self._draft.db.execute(
+        db = self._draft.db
+        contested = {n for (n,) in db.execute(_CONTESTED)}
+        rows = db.execute(
             "SELECT n, uri, label, role FROM conversion CROSS JOIN lc ON lc.id = lc WHERE role != 'split'"
         )
         rivals = defaultdict(list)
         for n, uri, label, role in rows:
-            if (n, uri) not in self._stated and (n, uri) not in self._decided:
+            if n not in contested and uri not in self._claims and role != "close":
+                self._uncontested.append((n, uri, "exact", label))
+            elif (n, uri) not in self._stated and (n, uri) not in self._decided:
                 if role == "close":
                     self._decided[n, uri] = ("close", label)
                 else:
@@ -117,7 +131,7 @@ class _Matches:
                     self._decided[n, uri] = ("close", label)
                 elif (n, uri) not in self._stated:
                     self._decided[n, uri] = ("exact", label)
-        return ((*link, *decision) for link, decision in self._decided.items())
+        return chain(self._uncontested, ((*link, *decision) for link, decision in self._decided.items()))
 
     def _strongest(self, uri: str, claims: list[_Claim]) -> int | None:
         best = min(claim.rank for claim in claims)

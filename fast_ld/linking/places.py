@@ -44,20 +44,25 @@ def placement(label: str, codes: Iterable[str] = ()) -> Placement:
     Following `parent` always ends: it leads to a shorter label or into the tables, which are trees.
     """
     names = levels(label)
-    stated = _stated_codes(codes)
-    known = _known(label) if len(names) <= 2 else None
+    stated = _stated_codes(codes) if codes else ()
+    known = first_level_named(label) if len(names) <= 2 else None
     if known and known.fast_name == label:
         return _place_known(known, stated)
     if known:
         return Placement(stated or (known.code,), known.fast_name, None)
     if len(names) == 1:
         return _place_first_level(label, stated)
+    return _place_under(tuple(names[:-1]), stated)
 
+
+@lru_cache(maxsize=4096)
+def _place_under(names: tuple[str, ...], stated: tuple[str, ...]) -> Placement:
+    """For any place whose label has these levels before its own."""
     first = _known(names[0])
-    above = _known(SEPARATOR.join(names[:2])) if len(names) > 2 else None
+    above = _known(SEPARATOR.join(names[:2])) if len(names) > 1 else None
     above = above or first or _whole(names[0])
-    parent = _spelled_as_known(SEPARATOR.join(names[:-1]))
-    if len(names) == 2 and first:
+    parent = _spelled_as_known(SEPARATOR.join(names))
+    if len(names) == 1 and first:
         parent = _area_inside(first, stated) or parent
     return Placement(stated or ((above.code,) if above else ()), parent or None, None)
 

@@ -54,7 +54,7 @@ def _pieces(source: Source, reading: Reading) -> Iterator[Piece] | None:
 def _marc_pieces(
     parse: Callable[..., MarcRecord | None], records: Iterator[tuple[str, bytes]]
 ) -> Iterator[Piece]:
-    for batch in _batches(records, PIECE_RECORDS, lambda record: len(record[1])):
+    for batch in batches(records, PIECE_RECORDS, lambda record: len(record[1])):
         yield Piece(partial(_read_marc, parse, batch))
 
 
@@ -66,13 +66,14 @@ def _read_marc(
 
 def _line_pieces(source: Source, reading: Reading) -> Iterator[Piece]:
     before = 0
-    for lines in _batches(read_lines(source, reading), PIECE_LINES, len):
+    for lines in batches(read_lines(source, reading), PIECE_LINES, len):
         text = io.BytesIO(as_bytes("".join(lines)))
         yield Piece(partial(read_list, replace(source, stream=text, unicode=True, lines_before=before)))
         before += len(lines)
 
 
-def _batches(items: Iterable[Item], most: int, size: Callable[[Item], int]) -> Iterator[list[Item]]:
+def batches(items: Iterable[Item], most: int, size: Callable[[Item], int]) -> Iterator[list[Item]]:
+    """Runs of at most `most` items, and of a few megabytes however large the items are."""
     batch: list[Item] = []
     total = 0
     for item in items:

@@ -147,12 +147,12 @@ def _filter_tokens(facet: str, codes: str | None) -> str:
 
 def _index_all(draft: Draft, documents: Iterable[tuple[int, str]]) -> None:
     db = draft.db
-    # One merge at the end costs far less than merging all along. FTS5 allows 2,000 segments.
-    _configure(draft, automerge=0, crisismerge=1500)
+    # One merge of a few large segments costs far less than merging all along. FTS5 allows 2,000.
+    _configure(draft, automerge=0, crisismerge=1500, hashsize=64 << 20)
     db.executemany("INSERT INTO search (rowid, tokens) VALUES (?, ?)", documents)
     _configure(draft, pgsz=480)  # a query that skips ahead reads its way through a whole page
     db.execute("INSERT INTO search (search) VALUES ('optimize')")
-    _configure(draft, automerge=4, crisismerge=16)
+    _configure(draft, automerge=4, crisismerge=16, hashsize=1 << 20)
     db.execute("CREATE VIRTUAL TABLE temp.term USING fts5vocab(main, search, row)")
     db.execute(
         "INSERT INTO word SELECT replace(term, ?, ''), doc FROM temp.term"

@@ -3,6 +3,7 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from functools import cache
 from typing import Any
 
 import orjson
@@ -41,22 +42,34 @@ def read_concepts(
     `brief` leaves out the two lists that can run to thousands: narrower headings, and LC strings that split.
     """
     test, parameters = among(numbers)
-    links = _read_links(db, test, parameters, brief)
-    matches = _read_matches(db, test, parameters, brief)
-    codes = dict(db.execute(f"SELECT n, codes FROM place WHERE n {test}", parameters))
-    rows = db.execute(
-        f"SELECT n, facet, label, retired, details FROM heading WHERE n {test} ORDER BY n", parameters
-    )
-    for n, facet, label, retired, details in rows.fetchall():
-        fields = AUTHORITY.decode(details)
-        cancelled = fields.pop("cancelled_matches", ())
-        if fields:
+    query, parts = _query(test, brief)
+    headings = []
+    links: dict[int, dict[str, list[Reference]]] = defaultdict(dict)
+    matches = defaultdict(list)
+    codes = {}
+    for part, n, first, second, third, details in db.execute(query, parameters * parts):
+        if part == "heading":
+            headings.append((n, first, second, third, details))
+        elif part == "match":
+            matches[n].append(Match(first, second, third))
+        elif part == "place":
+            codes[n] = first
+        else:
+            links[n].setdefault(part, []).append(Reference(from_number(first), FACETS[second], third))
+
+    for n, facet, label, retired, details in sorted(headings):
+        if details:
+            fields = AUTHORITY.decode(details)
+            cancelled = fields.pop("cancelled_matches", ())
             for stated_only in ("relations", "cancelled_relations", "merged"):
                 fields.pop(stated_only, None)
-        concept = Concept(from_number(n), FACETS[facet], label, retired=bool(retired), **fields)
+            concept = Concept(from_number(n), FACETS[facet], label, **fields)
+        else:
+            concept, cancelled = Concept(from_number(n), FACETS[facet], label), ()
+        concept.retired = bool(retired)
         if n in links:
             for field, references in links[n].items():
-                setattr(concept, field, tuple(references))
+                setattr(concept, field, tuple(sorted(references)))
         if n in matches or concept.matches:
             concept.matches = _merge(concept.matches, matches.get(n, []), cancelled)
         if n in codes:
@@ -68,36 +81,26 @@ def read_concepts(
         yield concept
 
 
-def _read_links(
-    db: sqlite3.Connection, test: str, parameters: tuple[Any, ...], brief: bool
-) -> dict[int, dict[str, list[Reference]]]:
-    links: dict[int, dict[str, list[Reference]]] = defaultdict(dict)
-    for field, (table, own, other) in _LINKS.items():
-        if brief and field == "narrower":
-            continue
-        rows = db.execute(
-            f"SELECT l.{own}, h.n, h.facet, h.label FROM {table} l JOIN heading h ON h.n = l.{other}"
-            f" WHERE l.{own} {test} ORDER BY l.{own}, l.{other}",
-            parameters,
+@cache
+def _query(test: str, brief: bool) -> tuple[str, int]:
+    """One statement, and how many parts it has. A busy server switches threads at every statement."""
+    parts = [
+        f"SELECT 'heading', n, facet, label, retired, details FROM heading WHERE n {test}",
+        f"SELECT 'place', n, codes, NULL, NULL, NULL FROM place WHERE n {test}",
+        f"SELECT 'match', n, kind, uri, label, NULL FROM match WHERE n {test}",
+    ]
+    if not brief:
+        parts.append(
+            "SELECT 'match', n, role, uri, label, NULL FROM conversion JOIN lc ON lc.id = lc"
+            f" WHERE role = 'split' AND n {test}"
         )
-        for n, target, facet, label in rows:
-            links[n].setdefault(field, []).append(Reference(from_number(target), FACETS[facet], label))
-    return links
-
-
-def _read_matches(
-    db: sqlite3.Connection, test: str, parameters: tuple[Any, ...], brief: bool
-) -> dict[int, list[Match]]:
-    matches = defaultdict(list)
-    rows = db.execute(
-        f"SELECT n, kind, uri, label FROM match WHERE n {test} UNION ALL"
-        f" SELECT n, role, uri, label FROM conversion JOIN lc ON lc.id = lc"
-        f" WHERE {'FALSE' if brief else 'TRUE'} AND role = 'split' AND n {test}",
-        parameters * 2,
-    )
-    for n, kind, uri, label in rows:
-        matches[n].append(Match(kind, uri, label))
-    return matches
+    for field, (table, own, other) in _LINKS.items():
+        if not (brief and field == "narrower"):
+            parts.append(
+                f"SELECT '{field}', l.{own}, h.n, h.facet, h.label, NULL"
+                f" FROM {table} l JOIN heading h ON h.n = l.{other} WHERE l.{own} {test}"
+            )
+    return " UNION ALL ".join(parts), len(parts)
 
 
 def _merge(stated: tuple[Match, ...], derived: list[Match], cancelled: Collection[str]) -> tuple[Match, ...]:

@@ -1,8 +1,11 @@
 """The RDF of a concept, as N-Triples. Every other syntax is made from this."""
 
 from collections.abc import Collection
+from dataclasses import fields
+from operator import attrgetter
 
 from fast_ld.model.concept import Concept
+from fast_ld.model.facet import Facet
 from fast_ld.model.ids import OCLC_NAMESPACE, is_local, slug
 from fast_ld.model.uris import Uris
 from fast_ld.store.release import Release
@@ -61,6 +64,9 @@ _IS_CONCEPT = f"{TERMS['rdf:type']} {TERMS['skos:Concept']}"
 _IN_SCHEME, _IDENTIFIER, _PREF_LABEL, _EXACT_MATCH = (
     TERMS[name] for name in ("skos:inScheme", "dct:identifier", "skos:prefLabel", "skos:exactMatch")
 )
+# Most concepts have nothing beyond their id, facet and label.
+_further_values = attrgetter(*(field.name for field in fields(Concept)[3:]))
+_NO_FURTHER_VALUES = _further_values(Concept("", Facet.TOPICAL, ""))
 
 
 def literal(text: str) -> str:
@@ -79,21 +85,25 @@ def release_triples(release: Release, numbers: Collection[int]) -> str:
 
 def concept_triples(concept: Concept, uris: Uris) -> str:
     subject = f"<{uris.concept(concept.id)}>"
-    statements = [
-        _IS_CONCEPT,
-        f"{_IN_SCHEME} <{uris.scheme}>",
-        f"{_IN_SCHEME} <{uris.facet(concept.facet)}>",
-        f'{_IDENTIFIER} "{concept.id}"',
-        f"{_PREF_LABEL} {literal(concept.label)}@en",
-    ]
+    triples = (
+        f"{subject} {_IS_CONCEPT} .\n"
+        f"{subject} {_IN_SCHEME} <{uris.scheme}> .\n"
+        f"{subject} {_IN_SCHEME} <{uris.facet(concept.facet)}> .\n"
+        f'{subject} {_IDENTIFIER} "{concept.id}" .\n'
+        f"{subject} {_PREF_LABEL} {literal(concept.label)}@en .\n"
+    )
+    if not (uris.oclc or is_local(concept.id)):
+        triples += f"{subject} {_EXACT_MATCH} <{OCLC_NAMESPACE}{slug(concept.id)}> .\n"
+    if _further_values(concept) == _NO_FURTHER_VALUES:
+        return triples
+
+    statements: list[str] = []
     add = statements.append
     for variant in concept.variants:
         add(f"{TERMS['skos:altLabel']} {literal(variant)}@en")
     for field, name in _LINK_PROPERTIES.items():
         for reference in getattr(concept, field):
             add(f"{TERMS[name]} <{uris.concept(reference.id)}>")
-    if not (uris.oclc or is_local(concept.id)):
-        add(f"{_EXACT_MATCH} <{OCLC_NAMESPACE}{slug(concept.id)}>")
     splits = []
     for kind, uri, _ in concept.matches:
         if kind == "split":
@@ -103,7 +113,7 @@ def concept_triples(concept: Concept, uris: Uris) -> str:
         else:
             add(f"{TERMS[MATCH_PROPERTIES[kind]]} <{uri}>")
     _describe(concept, uris, statements)
-    return f"{subject} " + f" .\n{subject} ".join(statements) + " .\n" + "".join(splits)
+    return "".join([triples, *[f"{subject} {statement} .\n" for statement in statements], *splits])
 
 
 def _describe(concept: Concept, uris: Uris, statements: list[str]) -> None:

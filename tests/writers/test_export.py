@@ -61,7 +61,8 @@ def test_concept_has_the_triples_of_the_model(make_store, cli):
         @prefix geo: <http://www.w3.org/2003/01/geo/wgs84_pos#> .
         @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
         <fast/953535> a skos:Concept ; skos:inScheme <fast/>, <facet/topical> ; dct:identifier "fst00953535" ;
-            skos:prefLabel "Heart--Diet therapy"@en ; skos:altLabel "Cardiac diet"@en ; skos:broader <fast/1> ;
+            skos:prefLabel "Heart--Diet therapy"@en ; skos:altLabel "Cardiac diet"@en ;
+            skos:broader <fast/1> ;
             skos:exactMatch <http://id.worldcat.org/fast/953535>,
                 <http://id.loc.gov/authorities/subjects/sh85059656> ;
             skos:scopeNote "On diets."@en ; <http://www.loc.gov/mads/rdf/v1#classification> "RC684.D5" ;
