@@ -11,11 +11,6 @@ from fast_ld.store.release import Release
 Stamp = tuple[int, int]
 
 
-class _Served(Release):
-    # A server's threads then share the pages that they read, and need no system call for each.
-    _mapped_bytes = 1 << 31
-
-
 class Follower:
     """Safe to share between threads. A release that is left behind closes when its last reader lets go."""
 
@@ -37,7 +32,7 @@ class Follower:
     def _open(self, stamp: Stamp) -> Release:
         held = self._held
         if held is None or held[0] != stamp:
-            held = self._held = (stamp, _Served.current(self.store))
+            held = self._held = (stamp, Release.current(self.store))
         return _connected(held[1])
 
     def _last_good(self) -> Release:

@@ -36,7 +36,6 @@ class Release:
     """A release, read-only and safe to share between threads. It is a `Vocabulary`."""
 
     _mode = "mode=ro&immutable=1"
-    _mapped_bytes = 0
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.absolute()
@@ -63,7 +62,6 @@ class Release:
         db: sqlite3.Connection | None = getattr(self._local, "db", None)
         if db is None:
             db = sqlite3.connect(self.database_uri, uri=True, check_same_thread=False, factory=_Connection)
-            db.execute(f"PRAGMA mmap_size = {self._mapped_bytes}")
             self._local.db = db
             self._connections.add(db)
         return db
