@@ -1,9 +1,12 @@
 """Every environment variable that a released version read is still read. Add; never take away."""
 
+from base64 import b64encode
+
 import pytest
 
 import fast_ld
 from fast_ld import settings
+from tests.sparql.servers import mock_server
 
 NUMBERS = {
     "FAST_LD_CLUSTER_WAIT": 30,
@@ -50,3 +53,28 @@ def test_store_is_still_named_by_the_environment(monkeypatch, cli, sample_store)
     assert "Michigan" in cli("resolve", "fst01208387").stdout
     with fast_ld.open_store() as store:
         assert store.release == 1
+
+
+@pytest.mark.parametrize(
+    ("variables", "authorization"),
+    [
+        ({"FAST_LD_ENDPOINT_TOKEN": "hush"}, "Bearer hush"),
+        (
+            {"FAST_LD_ENDPOINT_USER": "loader", "FAST_LD_ENDPOINT_PASSWORD": "hush"},
+            f"Basic {b64encode(b'loader:hush').decode()}",
+        ),
+    ],
+)
+def test_credentials_still_reach_an_endpoint(monkeypatch, cli, variables, authorization):
+    scheme = authorization.split()[0]
+
+    def answer(request):
+        if request.headers.get("Authorization") != authorization:
+            return 401, {"WWW-Authenticate": f'{scheme} realm="test"'}, b""
+        return 200, {"Content-Type": "application/sparql-results+json"}, b'{"head": {}, "boolean": true}'
+
+    monkeypatch.setenv("no_proxy", "*")
+    for variable, value in variables.items():
+        monkeypatch.setenv(variable, value)
+    with mock_server(answer) as server:
+        assert cli("query", "ASK {}", "--endpoint", server.url).exit_code == 0
