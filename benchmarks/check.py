@@ -7,12 +7,12 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from fast_ld.lcsh.checker import Checker
-from fast_ld.lcsh.index import LcshIndex
+from fast_ld.checking.checker import Checker
+from fast_ld.checking.lc_index import LcshIndex
 from fast_ld.problems import Problems
 from fast_ld.readers.inputs import read_lc
-from fast_ld.readers.marc import read_marc
-from fast_ld.readers.marc_headings import heading_of, is_lcsh
+from fast_ld.readers.marc.records import read_marc
+from fast_ld.readers.marc.subjects import heading_of, is_lcsh
 
 
 def main(lcsh: Path, catalogues: list[Path]) -> None:

@@ -23,8 +23,8 @@ from distributed import LocalCluster
 
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc import read_marc
-from fast_ld.readers.marc_headings import SUBJECT_TAGS, heading_of, is_lcsh
+from fast_ld.readers.marc.records import read_marc
+from fast_ld.readers.marc.subjects import SUBJECT_TAGS, heading_of, is_lcsh
 from fast_ld.writers.marc import marc_output
 
 VARIED = 1 / 6

@@ -16,10 +16,11 @@ from zlib import crc32
 from fast_ld.faceting.converter import Converter, join_periods
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.facet import Facet
+from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
-from fast_ld.readers.marc import read_marc
-from fast_ld.readers.marc_headings import HeadingLimits, assignment_of
+from fast_ld.readers.marc.records import read_marc
+from fast_ld.readers.marc.subjects import assignment_of
 from fast_ld.store.release import Release
 
 # A number, or a period's text, with its tag and label.

@@ -7,7 +7,7 @@ import json
 import sys
 from pathlib import Path
 
-from fast_ld.linking.places import placement
+from fast_ld.areas.placement import placement
 from fast_ld.model.text import clean
 
 

@@ -20,11 +20,11 @@ from tempfile import TemporaryDirectory
 
 import pyoxigraph
 
+from fast_ld.exporting.difference import triple_difference
 from fast_ld.model.concept import Authority, Concept, Note, Reference
 from fast_ld.model.ids import FIRST_LOCAL_NUMBER, from_number, oclc_id
 from fast_ld.problems import Problems
 from fast_ld.store import layout
-from fast_ld.store.difference import triple_difference
 from fast_ld.store.release import Release
 from fast_ld.writers.marc_authority import write_authorities
 

@@ -40,7 +40,8 @@ def build(
 ) -> BuildReport:
     """Publish the inputs as the store's next release. The arguments are those of `fast-ld build`."""
     from fast_ld.problems import Problems
-    from fast_ld.publishing.build import BuildOptions, build_release
+    from fast_ld.publishing.build import build_release
+    from fast_ld.publishing.options import BuildOptions
 
     options = BuildOptions(
         base_uri=base_uri,
@@ -116,7 +117,7 @@ class Store:
         self, path: PathLike, format: str, *, facet: Facet | str | None = None, area: str | None = None
     ) -> None:
         """Write the vocabulary, a facet or an area, as `fast-ld export` does."""
-        from fast_ld.writers.export import export_file
+        from fast_ld.exporting.export import export_file
 
         if facet is not None and facet not in list(Facet):
             raise FastLdError(f"{facet!r} is not a facet; choose one of {', '.join(Facet)}")

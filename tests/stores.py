@@ -7,7 +7,8 @@ from fast_ld.model.ids import oclc_id, to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import lc_uri
 from fast_ld.problems import Problems
-from fast_ld.publishing.build import BuildOptions, publish_records
+from fast_ld.publishing.build import publish_records
+from fast_ld.publishing.options import BuildOptions
 from fast_ld.store.release import Release
 
 

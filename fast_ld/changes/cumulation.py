@@ -12,30 +12,21 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from fast_ld.changes.change import (
-    ADD,
-    DERIVED,
-    LINKS,
-    Changes,
-    Row,
-    Supplement,
-    changes_between,
-    subject_of,
-)
+from fast_ld.changes.apply_supplement import apply_supplement
 from fast_ld.changes.edition import Edition
 from fast_ld.changes.naming import Names
 from fast_ld.changes.resolving import Edit
 from fast_ld.changes.rows import supplement_rows
-from fast_ld.changes.supplements import apply_supplement
-from fast_ld.changes.trial import prove
+from fast_ld.changes.verification import prove
 from fast_ld.errors import FastLdError
+from fast_ld.model.change import ADD, DERIVED, LINKS, Changes, Row, Supplement, changes_between, subject_of
 from fast_ld.model.ids import local_id
+from fast_ld.model.punctuation import typed_label
 from fast_ld.model.text import match_key
+from fast_ld.parallel.workers import Workers
 from fast_ld.problems import Problems
-from fast_ld.readers.supplements import typed_label
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
-from fast_ld.workers import Workers
 
 
 class Cumulation(NamedTuple):

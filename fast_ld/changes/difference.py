@@ -6,18 +6,18 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from fast_ld.changes.change import Changes, Row
-from fast_ld.changes.log import past_releases, revisions_after
+from fast_ld.changes.history_reader import past_releases, revisions_after
 from fast_ld.changes.rows import supplement_rows
-from fast_ld.changes.trial import prove
+from fast_ld.changes.verification import prove
 from fast_ld.errors import StoreError
+from fast_ld.exporting.difference import triple_difference, update_operations
+from fast_ld.exporting.supplement import write_supplement
+from fast_ld.model.change import Changes, Row
 from fast_ld.model.ids import to_number
 from fast_ld.problems import Problems
 from fast_ld.settings import KEEP_RELEASES
 from fast_ld.store import layout
-from fast_ld.store.difference import triple_difference, update_operations
 from fast_ld.store.release import Release
-from fast_ld.writers.supplement import write_supplement
 
 
 def write_difference(

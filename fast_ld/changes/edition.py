@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 from dataclasses import fields, replace
 
-from fast_ld.changes.change import CANCEL, subject_of
-from fast_ld.changes.log import revisions_of
+from fast_ld.changes.history_reader import revisions_of
 from fast_ld.linking.linker import link
+from fast_ld.model.change import CANCEL, subject_of
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.lc import LcAuthority
+from fast_ld.parallel.workers import Workers
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
 from fast_ld.store.details import AUTHORITY
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
-from fast_ld.workers import Workers
 
 
 class Edition:

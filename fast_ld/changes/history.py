@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import orjson
 
-from fast_ld.changes.change import ADD, Change, changes_between
+from fast_ld.model.change import ADD, Change, changes_between
 from fast_ld.model.concept import Concept
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.store.difference import differing
+from fast_ld.store.comparison import differing
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 

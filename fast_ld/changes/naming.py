@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
+from fast_ld.model.punctuation import plain_dashes
 from fast_ld.model.text import levels, match_key
 from fast_ld.model.vocabulary import Entry
-from fast_ld.readers.punctuation import plain_dashes
 from fast_ld.store.release import Release
 
 

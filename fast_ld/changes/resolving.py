@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from fast_ld.changes.change import ADD, CANCEL, LINKS, Change, Row, match_value, note_of, note_value
-from fast_ld.changes.elements import Editor, match_of
-from fast_ld.changes.headings import HeadingRows
+from fast_ld.changes.editor import Editor, match_of
+from fast_ld.changes.heading_rows import HeadingRows
 from fast_ld.changes.naming import Names
 from fast_ld.errors import InputError
+from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Row, match_value, note_of, note_value
+from fast_ld.model.facet_names import facet_named
 from fast_ld.model.ids import is_local
-from fast_ld.readers.lists import facet_named
-from fast_ld.readers.marc_headings import HeadingLimits
-from fast_ld.readers.supplements import refusal, typed_label
+from fast_ld.model.limits import HeadingLimits
+from fast_ld.model.punctuation import typed_label
+from fast_ld.readers.updates.supplements import refusal
 
 
 class Edit(NamedTuple):

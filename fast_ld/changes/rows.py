@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from fast_ld.changes.change import ADD, CANCEL, LINKS, Change, Changes, Row
+from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, Row
 from fast_ld.model.ids import to_number
 from fast_ld.store.release import Release
 

@@ -1,1 +1,1 @@
-"""From LCSH to FAST."""
+"""The rules from LCSH to FAST. They know no file format and no database."""

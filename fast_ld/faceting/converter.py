@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from fast_ld.faceting.classic import facet_classic
-from fast_ld.faceting.coding import code_heading, mend_codes
-from fast_ld.faceting.faceted import Faceted
+from fast_ld.faceting.classic_rules import facet_classic
+from fast_ld.faceting.current_rules import facet_today, without_idle_places
 from fast_ld.faceting.main_headings import facet_main, kind_of
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import join_periods
 from fast_ld.faceting.places import facet_places
 from fast_ld.faceting.split import Split, split_heading
-from fast_ld.faceting.today import facet_today, without_idle_places
+from fast_ld.faceting.typed.subdivisions import code_heading, mend_codes
 from fast_ld.faceting.words import is_proper_name
 from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.subdivisions import is_form
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.heading import Heading
 from fast_ld.model.vocabulary import Vocabulary
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from fast_ld.faceting.faceted import Faceted, unestablished
+from fast_ld.areas.codes import areas
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import Period, Span, parse_span, with_day
 from fast_ld.faceting.place_names import (
@@ -18,8 +18,8 @@ from fast_ld.faceting.place_names import (
 )
 from fast_ld.faceting.places import facet_places
 from fast_ld.faceting.words import adjectives, has_word, key_of, split_qualifier
-from fast_ld.linking.areas import areas
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.model.text import SEPARATOR
 from fast_ld.resources import vocab_table
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.practice import form_rule
+from fast_ld.faceting.renamings import form_rule
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.model.text import SEPARATOR
 
 _FORMS = (Facet.FORM,)

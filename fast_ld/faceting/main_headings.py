@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from fast_ld.faceting.events import facet_scene, find_depicted_event, find_event, parse_event
-from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.forms import facet_genre
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.names import facet_name, facet_work
 from fast_ld.faceting.periods import facet_period, parse_period
 from fast_ld.faceting.place_names import first_level, parse_place
 from fast_ld.faceting.places import find_place
-from fast_ld.faceting.practice import Kind
+from fast_ld.faceting.renamings import Kind
 from fast_ld.faceting.split import Split
 from fast_ld.faceting.topics import find_topic
 from fast_ld.faceting.words import has_word, is_proper_name, split_qualifier
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted, unestablished
 
 _NAMES = (Facet.PERSONAL, Facet.CORPORATE, Facet.MEETING, Facet.TITLE)
 _OTHER_THAN_TOPICS = (Facet.PERSONAL, Facet.CORPORATE, Facet.EVENT, Facet.TITLE, Facet.MEETING)

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from itertools import groupby
 
-from fast_ld.faceting.faceted import Faceted, coded
 from fast_ld.faceting.words import key_of
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted, coded
 from fast_ld.model.text import levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.resources import vocab_table

@@ -6,9 +6,9 @@ from functools import cache, lru_cache
 from math import inf
 from typing import NamedTuple
 
-from fast_ld.faceting.faceted import Faceted, unestablished
 from fast_ld.faceting.words import key_of, split_qualifier
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.resources import vocab_table
 
 _ABOUT = r"(?:(?:ca\.?|approximately|circa) ?)?"

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from fast_ld.faceting.faceted import Faceted, unestablished
+from fast_ld.areas.codes import areas
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.place_names import Place, containers, direct_order, enclosing, first_level, parse_place
 from fast_ld.faceting.words import has_word, split_qualifier
-from fast_ld.linking.areas import areas
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.model.text import SEPARATOR
 
 _PLACES = (Facet.GEOGRAPHIC,)

@@ -4,8 +4,8 @@ import re
 from functools import cache, lru_cache
 from itertools import pairwise
 
+from fast_ld.model.punctuation import without_final_stop
 from fast_ld.model.text import match_key
-from fast_ld.readers.punctuation import without_final_stop
 from fast_ld.resources import vocab_table
 
 _QUALIFIED = re.compile(r"(.+?) ?\(((?:[^()]|\([^()]*\))*)\)")

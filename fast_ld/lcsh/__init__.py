@@ -1,1 +1,1 @@
-"""LC's own rules: form subdivisions, and how subdivisions combine."""
+"""LC's rule tables: form subdivisions, free-floating subdivisions and the sheets that list them."""

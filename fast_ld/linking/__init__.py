@@ -1,1 +1,1 @@
-"""The links that records imply: hierarchy, areas and LC matches."""
+"""Deriving the links that records imply: the hierarchy, the tree of places and LC matches."""

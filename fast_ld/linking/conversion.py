@@ -14,11 +14,11 @@ from fast_ld.model.ids import parse_id, to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import match_key
 from fast_ld.model.vocabulary import Entry, Vocabulary
+from fast_ld.parallel.workers import Workers
 from fast_ld.store.concepts import among
 from fast_ld.store.details import decode_lc
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
-from fast_ld.workers import Workers
 
 _BATCH = 10_000
 # Stands for look-ups whose answers depend on more than one heading's names. Every update repeats them.

@@ -7,10 +7,10 @@ from fast_ld.linking.hierarchy import Links
 from fast_ld.linking.matches import link_matches
 from fast_ld.linking.succession import link_successors
 from fast_ld.linking.tree import place_rows, place_tree
+from fast_ld.parallel.workers import Workers
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress
 from fast_ld.store.draft import Draft
-from fast_ld.workers import Workers
 
 
 def link(draft: Draft, problems: Problems, workers: Workers, progress: Progress) -> None:

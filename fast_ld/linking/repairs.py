@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fast_ld.linking.areas import current_codes
+from fast_ld.areas.codes import current_codes
 from fast_ld.model.concept import Authority, Match, Relation, Usage
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import OCLC_NAMESPACE, oclc_uri

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import orjson
 
-from fast_ld.linking.places import known_id, placement
+from fast_ld.areas.placement import known_id, placement
 from fast_ld.linking.targets import established, labelled
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet

@@ -1,1 +1,1 @@
-"""Headings, concepts, ids and text. No I/O, and nothing here imports the other packages."""
+"""Headings, concepts, ids and text: the values that every other package passes around."""

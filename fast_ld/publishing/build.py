@@ -3,44 +3,29 @@
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from fast_ld.catalogue.harvest import build_inputs
-from fast_ld.catalogue.minting import Minting
 from fast_ld.errors import FastLdError, InputError, StoreError
 from fast_ld.linking.repairs import repaired
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
-from fast_ld.publishing.intake import Rows, taken_in
+from fast_ld.publishing.establishing import Minting
+from fast_ld.publishing.intake import Rows, build_inputs, taken_in
+from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import publication
 from fast_ld.publishing.report import BuildReport
-from fast_ld.publishing.versions import Versions
 from fast_ld.readers.inputs import read_lc
-from fast_ld.readers.reading import Reading
+from fast_ld.readers.sources.reading import Reading
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
+from fast_ld.store.loading import Versions
 from fast_ld.store.release import Release
 
 _NOT_IN_A_BASE = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`?#]|%(?![0-9A-Fa-f]{2})')
-
-
-@dataclass(frozen=True)
-class BuildOptions:
-    base_uri: str | None = None  # None keeps the store's
-    oclc_uris: bool | None = None
-    lcsh: Sequence[Path] = ()
-    fast: Sequence[Path] = ()  # files or stores
-    classic: bool = False
-    min_usage: int = 1
-    fresh: bool = False
-    workers: int | None = None
-    scheduler: str | None = None
-    encoding: str | None = None
-    column: str | None = None
 
 
 def build_release(

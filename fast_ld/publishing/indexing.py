@@ -7,16 +7,16 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+from fast_ld.exporting.release_triples import release_triples
+from fast_ld.parallel.workers import Workers
 from fast_ld.progress import Progress
+from fast_ld.sparql.index import IndexLoader, ensure_index, patch_index
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
-from fast_ld.store.index import IndexLoader, ensure_index, patch_index
 from fast_ld.store.release import Release
 from fast_ld.validation.release import PART_SIZE, affected_by, check_whole_graph, validate_part
 from fast_ld.validation.results import Result
-from fast_ld.workers import Workers
 from fast_ld.writers.dataset import vocabulary_triples
-from fast_ld.writers.triples import release_triples
 
 _SMALLEST_PART = 5000
 

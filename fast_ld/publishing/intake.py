@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 from fast_ld.linking.repairs import repaired
 from fast_ld.model.concept import Authority
 from fast_ld.model.ids import is_local
+from fast_ld.parallel.workers import Workers, without_cycle_collection
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress
+from fast_ld.readers.batches import Piece, inputs_and_pieces
 from fast_ld.readers.inputs import Input
-from fast_ld.readers.pieces import Piece
-from fast_ld.readers.reading import Reading
+from fast_ld.readers.marc_batches import Item, unparsed
+from fast_ld.readers.sources.opening import Source
+from fast_ld.readers.sources.reading import Reading
 from fast_ld.store.draft import Row, heading_row
-from fast_ld.workers import Workers, without_cycle_collection
 
 
 class Rows(NamedTuple):
@@ -61,3 +63,10 @@ def _read_piece(column: str | None, piece: Piece) -> tuple[Rows, list[Input], li
         else:
             others.append(item)
     return rows, others, found
+
+
+def build_inputs(source: Source, reading: Reading) -> Iterator[Input | Item | Piece]:
+    """What a source holds, with binary bibliographic records left for the workers to parse."""
+    if source.format == "marc" and source.head[6:7] != b"z":
+        return unparsed(source, reading)
+    return inputs_and_pieces(source, reading)

@@ -12,6 +12,7 @@ from fast_ld.changes.history import BUILD, Occasion, record_history
 from fast_ld.errors import StoreError, ValidationError
 from fast_ld.linking.linker import link
 from fast_ld.model.uris import Uris
+from fast_ld.parallel.workers import Workers, without_cycle_collection
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
 from fast_ld.publishing.indexing import validate_and_index, validate_changed
@@ -21,7 +22,6 @@ from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 from fast_ld.validation.results import Result
-from fast_ld.workers import Workers, without_cycle_collection
 
 _VIOLATIONS_SHOWN = 10
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from fast_ld.changes.history import Occasion
-from fast_ld.changes.log import past_releases, revisions_after
+from fast_ld.changes.history_reader import past_releases, revisions_after
 from fast_ld.errors import StoreError
 from fast_ld.model.concept import Authority
 from fast_ld.model.ids import from_number, to_number

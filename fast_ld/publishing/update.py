@@ -5,18 +5,18 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from fast_ld.changes.change import Notice, Supplement
+from fast_ld.changes.apply_records import apply_lc, apply_notice, apply_record
+from fast_ld.changes.apply_supplement import apply_supplement
 from fast_ld.changes.edition import Edition
 from fast_ld.changes.history import Occasion, Revision, revisions_between
-from fast_ld.changes.records import apply_lc, apply_notice, apply_record
-from fast_ld.changes.supplements import apply_supplement
+from fast_ld.model.change import Notice, Supplement
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
 from fast_ld.publishing.publication import publication
 from fast_ld.publishing.report import BuildReport
-from fast_ld.readers.changes import Update, read_changes
+from fast_ld.readers.updates.inputs import Update, read_changes
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
+from fast_ld.model.limits import HeadingLimits
 from fast_ld.problems import Problems
-from fast_ld.readers.lists import list_rows
-from fast_ld.readers.marc import is_marc, marc_records
-from fast_ld.readers.marc_headings import SUBJECT_TAGS, HeadingLimits, checked_heading, is_lcsh
-from fast_ld.readers.reading import Reading, WrongFormatError
-from fast_ld.readers.sources import Source
+from fast_ld.readers.marc.records import is_marc, marc_records
+from fast_ld.readers.marc.subjects import SUBJECT_TAGS, checked_heading, is_lcsh
+from fast_ld.readers.sources.opening import Source
+from fast_ld.readers.sources.reading import Reading, WrongFormatError
+from fast_ld.readers.tables.lists import list_rows
 from fast_ld.readers.typed_headings import parse_heading
 
 __all__ = ["GivenHeading", "parse_heading", "read_headings"]

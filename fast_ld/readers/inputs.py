@@ -8,19 +8,20 @@ from fast_ld.errors import InputError
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
+from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.headers import SUPPLEMENT, known_header
-from fast_ld.readers.lc_links import ExternalLinks
-from fast_ld.readers.lists import read_list
-from fast_ld.readers.marc import is_marc, marc_records
-from fast_ld.readers.marc_details import by_tag
-from fast_ld.readers.marc_fast import fast_authority, is_fast_record
-from fast_ld.readers.marc_headings import HeadingLimits, assignment_of
-from fast_ld.readers.marc_lc import lc_authority
-from fast_ld.readers.reading import Reading, WrongFormatError
-from fast_ld.readers.sniffing import RDF_FORMATS
-from fast_ld.readers.sources import Source
+from fast_ld.readers.marc.authority_fields import by_tag
+from fast_ld.readers.marc.fast import fast_authority, is_fast_record
+from fast_ld.readers.marc.lc import lc_authority
+from fast_ld.readers.marc.records import is_marc, marc_records
+from fast_ld.readers.marc.subjects import assignment_of
+from fast_ld.readers.rdf.lc_links import ExternalLinks
+from fast_ld.readers.sources.opening import Source
+from fast_ld.readers.sources.reading import Reading, WrongFormatError
+from fast_ld.readers.sources.sniffing import RDF_FORMATS
+from fast_ld.readers.tables.headers import SUPPLEMENT, known_header
+from fast_ld.readers.tables.lists import read_list
 
 Input = Authority | LcAuthority | Assignment
 
@@ -55,7 +56,7 @@ def source_inputs(source: Source, reading: Reading) -> Iterator[Input]:
     if is_marc(source):
         return marc_inputs(marc_records(source, reading), reading)
     if source.format in RDF_FORMATS:
-        from fast_ld.readers.rdf import read_rdf
+        from fast_ld.readers.rdf.authorities import read_rdf
 
         return read_rdf(source, reading)
     if source.format == "other":

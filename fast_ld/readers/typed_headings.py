@@ -4,11 +4,12 @@ import re
 
 from fast_ld.errors import InputError
 from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
+from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.marc import DELIMITER, Field
+from fast_ld.model.punctuation import plain_dashes, plain_quotes
 from fast_ld.model.text import SEPARATOR, clean, levels
-from fast_ld.readers.marc_headings import HeadingLimits, authority_heading, unpunctuated
-from fast_ld.readers.marc_text import expand_mnemonics
-from fast_ld.readers.punctuation import plain_dashes, plain_quotes
+from fast_ld.readers.marc.mrk import expand_mnemonics
+from fast_ld.readers.marc.subjects import authority_heading, unpunctuated
 from fast_ld.settings import MAX_RECORD_BYTES
 
 _TAG = r"=?([14567](?:00|1[01]|30|4[78]|5[015]))"

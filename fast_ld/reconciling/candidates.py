@@ -5,9 +5,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from fast_ld import settings
+from fast_ld.areas.codes import area_named, current_codes
 from fast_ld.errors import InputError
 from fast_ld.faceting.converter import Converter
-from fast_ld.linking.areas import area_named, current_codes
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import to_number
 from fast_ld.model.text import SEPARATOR, match_key

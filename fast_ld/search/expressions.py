@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from collections.abc import Collection, Iterable
 
+from fast_ld.areas.codes import current_codes
 from fast_ld.errors import InputError
-from fast_ld.linking.areas import current_codes
 from fast_ld.model.facet import Facet
 from fast_ld.search import tokens
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import orjson
 
-from fast_ld.linking.areas import current_codes, enclosing_codes
+from fast_ld.areas.codes import current_codes, enclosing_codes
 from fast_ld.model.text import match_key
 from fast_ld.search import tokens
 from fast_ld.store.concepts import among

@@ -1,1 +1,1 @@
-"""SPARQL: bounded queries on a release, and queries and pushes to other triple stores."""
+"""A release's SPARQL index, and the bounded processes that query it."""

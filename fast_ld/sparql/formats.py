@@ -9,8 +9,8 @@ import orjson
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat, parse
 
 from fast_ld.sparql.results import Answer, Kind, Result
+from fast_ld.writers.concept_csv import inert
 from fast_ld.writers.rdf import rdf_document
-from fast_ld.writers.table import inert
 
 RESULT_TYPES = {
     "json": "application/sparql-results+json",

@@ -11,7 +11,7 @@ import psutil
 
 from fast_ld import settings
 from fast_ld.errors import FastLdError, QueryError, StoreError
-from fast_ld.sparql.interpreter import interpreter
+from fast_ld.parallel.interpreter import interpreter
 from fast_ld.sparql.results import Answer
 from fast_ld.sparql.tasks import Index, Query, Rebuild, Task
 

@@ -7,10 +7,10 @@ from contextlib import closing
 from pathlib import Path
 
 from fast_ld.errors import StoreError
+from fast_ld.sparql.index import is_intact
 from fast_ld.sparql.process import WorkerProcess
 from fast_ld.sparql.tasks import BusyError, Index, Rebuild
 from fast_ld.store import layout
-from fast_ld.store.index import is_intact
 from fast_ld.store.release import Release
 
 # A small index is back within this time. All of FAST takes minutes, and no request waits for that.

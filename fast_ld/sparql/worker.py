@@ -23,10 +23,10 @@ from pyoxigraph import (
 
 from fast_ld.errors import FastLdError, QueryError, StoreError
 from fast_ld.sparql.formats import graph_answer, results_answer
+from fast_ld.sparql.index import ensure_index
 from fast_ld.sparql.results import Answer
 from fast_ld.sparql.syntax import column_order, explain, refuse_service
 from fast_ld.sparql.tasks import DamagedIndexError, Dataset, Index, Query, Rebuild, Task
-from fast_ld.store.index import ensure_index
 from fast_ld.store.release import Release
 
 # How RocksDB's and Oxigraph's messages start when stored data makes no sense.

@@ -1,1 +1,1 @@
-"""Releases on disk: the database, search and the SPARQL index."""
+"""Releases on disk, and all the SQL that reads and writes them. It knows no file format."""

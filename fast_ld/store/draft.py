@@ -14,7 +14,8 @@ from fast_ld.model.ids import to_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import match_key
 from fast_ld.model.uris import Uris
-from fast_ld.store import layout, statements
+from fast_ld.store import layout
+from fast_ld.store import lookup_tables as statements
 from fast_ld.store.details import AUTHORITY, encode_lc
 from fast_ld.store.release import Release
 from fast_ld.store.schema import APPLICATION_ID, FORMAT, TABLES

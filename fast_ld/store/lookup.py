@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 
-from fast_ld.linking.areas import current_codes
+from fast_ld.areas.codes import current_codes
 from fast_ld.model.concept import Concept
 from fast_ld.model.ids import from_number
 from fast_ld.model.text import SEPARATOR, clean, match_key

@@ -2,16 +2,13 @@
 
 import tempfile
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from itertools import count
+from collections.abc import Sequence
 from pathlib import Path
 
-from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple, serialize
+from pyoxigraph import NamedNode, RdfFormat, Triple, serialize
 
 from fast_ld.problems import Problems
-from fast_ld.readers.reading import Reading
-from fast_ld.readers.sources import Source
-from fast_ld.readers.triples import read_triples
+from fast_ld.readers.rdf.documents import read_document
 from fast_ld.validation.engine import validate_path
 from fast_ld.validation.report import Report
 from fast_ld.writers.triples import PREFIXES
@@ -30,24 +27,6 @@ def validate_document(path: Path, shapes: Sequence[str | Path], problems: Proble
         concepts = census.concepts()
         del census  # the engine needs the memory
         return Report(concepts, validate_path(ntriples, shapes))
-
-
-def read_document(path: Path, problems: Problems | None = None) -> Iterator[Triple]:
-    """All the RDF at a path as one graph. `problems` hears of other files in a folder or archive."""
-    numbers = count()
-
-    def read(source: Source, _: Reading) -> Iterator[Triple]:
-        # Two files may use one label for different blank nodes.
-        renamed: dict[BlankNode, BlankNode] = defaultdict(lambda: BlankNode(f"b{next(numbers)}"))
-        for quad in read_triples(source):
-            subject, value = quad.subject, quad.object
-            yield Triple(
-                renamed[subject] if isinstance(subject, BlankNode) else subject,
-                quad.predicate,
-                renamed[value] if isinstance(value, BlankNode) else value,
-            )
-
-    return Reading(problems or Problems(strict=True)).each([path], read, "triples")
 
 
 class _Census:

@@ -4,14 +4,15 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
+from fast_ld.exporting.release_triples import release_triples
 from fast_ld.model.ids import from_number
+from fast_ld.parallel.workers import Workers
 from fast_ld.store.concepts import among
 from fast_ld.store.release import Release
 from fast_ld.validation.engine import validate_text
 from fast_ld.validation.results import Result
 from fast_ld.validation.shapes import BUILT_IN
-from fast_ld.workers import Workers
-from fast_ld.writers.triples import TERMS, release_triples
+from fast_ld.writers.triples import TERMS
 
 PART_SIZE = 50_000
 

@@ -11,7 +11,7 @@ from rdflib.plugins.sparql.parser import parseQuery
 from rdflib.plugins.sparql.parserutils import CompValue
 
 from fast_ld.errors import InputError
-from fast_ld.validation.documents import read_document
+from fast_ld.readers.rdf.documents import read_document
 
 _QUERIES = {str(name) for name in (SH.select, SH.ask, SH.construct)}
 _DECLARATIONS = {str(SH.prefix), str(SH.namespace)}

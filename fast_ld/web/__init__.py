@@ -6,7 +6,7 @@ from flask import Flask
 
 from fast_ld import settings
 from fast_ld.resources import SITE
-from fast_ld.store.following import Follower
+from fast_ld.store.current import Follower
 from fast_ld.store.layout import store_folder
 
 __all__ = ["create_app"]
@@ -14,7 +14,8 @@ __all__ = ["create_app"]
 
 def create_app(store: str | os.PathLike[str] | None = None) -> Flask:
     """The WSGI application for a store: by default $FAST_LD_STORE, then ./published."""
-    from fast_ld.web import errors, templating
+    from fast_ld.web import errors
+    from fast_ld.web.display import templating
     from fast_ld.web.gateway import Gateway
 
     follower = Follower(store_folder(store))
@@ -34,7 +35,7 @@ def _register_blueprints(app: Flask) -> None:
     from importlib import import_module
 
     for name in _BLUEPRINTS:
-        app.register_blueprint(import_module(f"{__name__}.{name}").blueprint)
+        app.register_blueprint(import_module(f"{__name__}.routes.{name}").blueprint)
 
 
 # Each of these modules defines `blueprint`.
@@ -43,10 +44,10 @@ _BLUEPRINTS = (
     "schemes",
     "redirects",
     "health",
-    "browsing",
-    "searching",
+    "browse",
+    "search",
     "areas",
-    "converting",
+    "convert",
     "changes",
     "downloads",
     "assignfast",

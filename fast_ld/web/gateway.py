@@ -12,7 +12,7 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 
 from fast_ld import settings
 from fast_ld.errors import StoreError
-from fast_ld.store.following import Follower
+from fast_ld.store.current import Follower
 from fast_ld.web.context import FOLLOWER, RELEASE
 
 CONTENT_SECURITY_POLICY = (

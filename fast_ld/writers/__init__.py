@@ -1,1 +1,1 @@
-"""From concepts to RDF, MARC and tables."""
+"""From model objects to bytes: RDF, MARC and tables, one module a format."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from xml.sax.saxutils import escape, quoteattr
 
-from fast_ld.faceting.faceted import Faceted
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.ids import oclc_uri
 from fast_ld.model.text import clean
 

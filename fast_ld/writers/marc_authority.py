@@ -6,10 +6,10 @@ from typing import IO
 from fast_ld.model.concept import Concept, Match, NoteKind, Reference, UsageSource
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import is_local, oclc_uri, parse_id
+from fast_ld.model.links import PROPERTIES, RELATIONSHIP_CODES, match_kind
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.uris import LC_AUTHORITIES, Uris, lc_uri
 from fast_ld.problems import Problems
-from fast_ld.readers.links import PROPERTIES, RELATIONSHIP_CODES, match_kind
 from fast_ld.settings import MAX_RECORD_BYTES
 from fast_ld.writers.marc import MAX_BINARY_BYTES, MAX_FIELD_BYTES, MarcWriter, serialise
 from fast_ld.writers.marc_coding import coded

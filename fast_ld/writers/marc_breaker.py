@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from fast_ld.readers.marc_text import expand_mnemonics
+from fast_ld.readers.marc.mrk import expand_mnemonics
 from fast_ld.resources import vocab_table
 
 _LETTER = re.compile(".[\u0300-\u036f\ufe20-\ufe2f]*")  # with its accents

@@ -137,6 +137,6 @@ def _indicator(facet: Facet, subfields: Subfields) -> str:
 
 
 def _is_jurisdiction(name: str) -> bool:
-    from fast_ld.linking.areas import area_named
+    from fast_ld.areas.codes import area_named
 
     return bool(area_named(name.removesuffix(".")) or _JURISDICTION.search(name))

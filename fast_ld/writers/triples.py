@@ -1,6 +1,5 @@
 """The RDF of a concept, as N-Triples. Every other syntax is made from this."""
 
-from collections.abc import Collection
 from dataclasses import fields
 from operator import attrgetter
 
@@ -8,7 +7,6 @@ from fast_ld.model.concept import Concept
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import OCLC_NAMESPACE, is_local, slug
 from fast_ld.model.uris import Uris
-from fast_ld.store.release import Release
 
 PREFIXES = {
     "dct": "http://purl.org/dc/terms/",
@@ -76,11 +74,6 @@ def literal(text: str) -> str:
 
 def typed(value: object, datatype: str) -> str:
     return f'"{value}"^^{TERMS["xsd:" + datatype]}'
-
-
-def release_triples(release: Release, numbers: Collection[int]) -> str:
-    uris = release.uris
-    return "".join([concept_triples(concept, uris) for concept in release.concepts(numbers)])
 
 
 def concept_triples(concept: Concept, uris: Uris) -> str:

@@ -5,15 +5,15 @@ import shutil
 
 import pyoxigraph
 
-from fast_ld.changes.change import Row, Supplement, changes_between
 from fast_ld.changes.cumulation import cumulated
 from fast_ld.changes.difference import write_difference
+from fast_ld.exporting.export import export
+from fast_ld.model.change import Row, Supplement, changes_between
 from fast_ld.problems import Problems
 from fast_ld.publishing.update import publish_updates, update_release
+from fast_ld.sparql.index import is_intact
 from fast_ld.store import layout
-from fast_ld.store.index import is_intact
 from fast_ld.store.release import Release
-from fast_ld.writers.export import export
 from tests.stores import concepts
 
 

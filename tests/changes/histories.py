@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import count, permutations
 
-from fast_ld.changes.change import changes_between
+from fast_ld.model.change import changes_between
 from fast_ld.model.concept import Match, Note, Relation
 from fast_ld.model.heading import Heading
 from fast_ld.model.ids import oclc_id

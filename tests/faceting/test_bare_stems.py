@@ -1,6 +1,6 @@
 import pytest
 
-from fast_ld.faceting.practice import topic_rule
+from fast_ld.faceting.renamings import topic_rule
 
 
 @pytest.mark.parametrize(

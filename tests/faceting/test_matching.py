@@ -1,7 +1,7 @@
 import pytest
 
-from fast_ld.faceting.coding import code_heading
 from fast_ld.faceting.converter import Converter
+from fast_ld.faceting.typed.subdivisions import code_heading
 from fast_ld.readers.headings import parse_heading
 from tests.faceting.vocabularies import Listed, convert, facets
 

@@ -6,7 +6,7 @@ import pytest
 
 import fast_ld
 from fast_ld import settings
-from tests.sparql.servers import mock_server
+from tests.servers import mock_server
 
 NUMBERS = {
     "FAST_LD_CLUSTER_WAIT": 30,

@@ -7,7 +7,7 @@ from fast_ld.errors import StoreError, ValidationError
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import local_id, to_number
 from fast_ld.publishing import build, indexing
-from fast_ld.readers import pieces
+from fast_ld.readers import batches as pieces
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 from tests.stores import authority, concepts, kinds, labels, lc_heading, link, place, publish

@@ -28,7 +28,7 @@ DAMAGED = b"?????" + book("0")[5:]
 # Each run is a fork with a fresh copy of the folder, which spares a Python start-up each time.
 KILL_AT_EVERY_STEP = """
 import os, shutil, signal, sys
-import fast_ld.catalogue.enriching, fast_ld.publishing.build, fast_ld.publishing.update, filelock, loky
+import fast_ld.enriching.files, fast_ld.publishing.build, fast_ld.publishing.update, filelock, loky
 from fast_ld.cli import main
 
 original, *arguments = sys.argv[1:]

@@ -17,7 +17,7 @@ from fast_ld.sparql.pool import POOL
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 from fast_ld.web import create_app
-from tests.sparql.servers import wait_until
+from tests.servers import wait_until
 from tests.stores import authority, publish
 
 ENDLESS = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"

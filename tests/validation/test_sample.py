@@ -8,7 +8,8 @@ from fast_ld.model.facet import Facet
 from fast_ld.model.ids import is_local
 from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
-from fast_ld.publishing.build import BuildOptions, build_release
+from fast_ld.publishing.build import build_release
+from fast_ld.publishing.options import BuildOptions
 from fast_ld.resources import VOCAB
 from fast_ld.store.release import Release
 

@@ -4,7 +4,7 @@ import pytest
 from pyoxigraph import RdfFormat, parse, serialize
 from rdflib import SH, Graph, URIRef
 
-from fast_ld.linking.areas import areas
+from fast_ld.areas.codes import areas
 from fast_ld.model.concept import Concept, Match, Reference
 from fast_ld.model.facet import Facet
 from fast_ld.model.uris import Uris

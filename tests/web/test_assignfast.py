@@ -7,7 +7,7 @@ import pytest
 from fast_ld.errors import FastLdError
 from fast_ld.model.concept import Usage
 from fast_ld.model.text import clean
-from fast_ld.readers.marc_text import expand_mnemonics
+from fast_ld.readers.marc.mrk import expand_mnemonics
 from fast_ld.web import create_app
 from fast_ld.writers.marc_breaker import with_mnemonics
 from tests.reference import DATA, needs_reference_data

@@ -4,12 +4,12 @@ import io
 import pytest
 
 from fast_ld.errors import StoreError
+from fast_ld.exporting.export import export
 from fast_ld.model.facet import Facet
 from fast_ld.store import layout
 from fast_ld.store.release import Release
-from fast_ld.web import downloads
+from fast_ld.web.routes import downloads
 from fast_ld.writers.dataset import DUMPS
-from fast_ld.writers.export import export
 from tests.stores import authority
 from tests.web.pages import client_of
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings, strategies
 
 from fast_ld.model.concept import Match
-from fast_ld.web.treemap import treemap
+from fast_ld.web.display.treemap import treemap
 from tests.stores import authority, lc_heading, place, publish
 from tests.web.pages import client_of, listed, read, stated, texts
 

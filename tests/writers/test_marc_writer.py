@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc import read_marc
+from fast_ld.readers.marc.records import read_marc
 from fast_ld.writers.marc import FORMATS, MarcWriter, RecordTooLongError, marc_output, serialise
 from tests.readers.samples import Reader, binary, book, record
 

@@ -49,7 +49,8 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
     from fast_ld.cli.progress import shown_progress
     from fast_ld.cli.report import announce
     from fast_ld.problems import Problems
-    from fast_ld.publishing.build import BuildOptions, build_release
+    from fast_ld.publishing.build import build_release
+    from fast_ld.publishing.options import BuildOptions
 
     problems = Problems(strict=strict)
     with shown_progress() as progress:

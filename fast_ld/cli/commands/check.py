@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING
 import click
 
 from fast_ld.cli import options, report
-from fast_ld.cli.given import file_option, given_headings, headings_argument
+from fast_ld.cli.heading_input import file_option, given_headings, headings_argument
 from fast_ld.errors import FastLdError
 from fast_ld.problems import Problems
 
 if TYPE_CHECKING:
-    from fast_ld.lcsh.index import LcHeadings
-    from fast_ld.lcsh.verdict import Verdict
+    from fast_ld.checking.lc_index import LcHeadings
+    from fast_ld.checking.verdict import Verdict
     from fast_ld.readers.headings import GivenHeading
 
 
@@ -60,7 +60,7 @@ def command(
 
     Each is valid, invalid or unknown. The exit status is 1 if any is invalid.
     """
-    from fast_ld.lcsh.checker import Checker
+    from fast_ld.checking.checker import Checker
 
     problems = Problems()
     headings = given_headings(texts, files, problems, encoding, column)
@@ -85,8 +85,8 @@ def command(
 
 
 def _lc_headings(files: tuple[Path, ...], store: Path, problems: Problems, stack: ExitStack) -> "LcHeadings":
-    from fast_ld.lcsh.index import LcshIndex
-    from fast_ld.lcsh.stored import StoredLcHeadings
+    from fast_ld.checking.lc_index import LcshIndex
+    from fast_ld.checking.stored_lc import StoredLcHeadings
     from fast_ld.readers.inputs import read_lc
     from fast_ld.store import layout
     from fast_ld.store.release import Release

@@ -28,12 +28,12 @@ def command(
 
     from fast_ld.changes.cumulation import cumulated
     from fast_ld.cli.report import summarise
+    from fast_ld.exporting.supplement import write_supplement
     from fast_ld.files import write_aside
     from fast_ld.problems import Problems
-    from fast_ld.readers.supplements import read_supplements
+    from fast_ld.readers.updates.supplements import read_supplements
     from fast_ld.store.layout import DATABASE
     from fast_ld.store.release import Release
-    from fast_ld.writers.supplement import write_supplement
 
     problems = Problems()
     with Release.current(store) as base:

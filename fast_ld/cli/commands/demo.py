@@ -27,7 +27,8 @@ def command(port: int) -> None:
     from tempfile import TemporaryDirectory
 
     from fast_ld.problems import Problems
-    from fast_ld.publishing.build import BuildOptions, build_release
+    from fast_ld.publishing.build import build_release
+    from fast_ld.publishing.options import BuildOptions
     from fast_ld.resources import VOCAB
     from fast_ld.web import create_app, server
 

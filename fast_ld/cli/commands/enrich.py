@@ -6,7 +6,7 @@ import click
 from fast_ld.cli import options
 
 if TYPE_CHECKING:
-    from fast_ld.catalogue.enriching import EnrichReport
+    from fast_ld.enriching.files import EnrichReport
 
 
 @click.command("enrich")
@@ -31,9 +31,9 @@ def command(
     The output is MARCXML for a name that ends in .xml, MarcEdit's text for .mrk, MARC-in-JSON for .json or
     .jsonl, and otherwise binary MARC.
     """
-    from fast_ld.catalogue.enriching import enrich_files
     from fast_ld.cli.progress import shown_progress
     from fast_ld.cli.report import summarise
+    from fast_ld.enriching.files import enrich_files
     from fast_ld.problems import Problems
     from fast_ld.store.layout import current_number
 

@@ -21,9 +21,9 @@ def command(store: Path, format: str, facet: str | None, area: str | None, outpu
     import sys
 
     from fast_ld.cli.report import warn
+    from fast_ld.exporting.export import export, export_file
     from fast_ld.problems import Problems
     from fast_ld.store.release import Release
-    from fast_ld.writers.export import export, export_file
 
     chosen, problems = Facet(facet) if facet else None, Problems(warn)
     with Release.current(store) as release:

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import click
 
 from fast_ld.cli import options, report
-from fast_ld.cli.given import file_option, given_headings, headings_argument
+from fast_ld.cli.heading_input import file_option, given_headings, headings_argument
 from fast_ld.problems import Problems
 
 if TYPE_CHECKING:
-    from fast_ld.faceting.faceted import Faceted
+    from fast_ld.model.faceted import Faceted
     from fast_ld.readers.headings import GivenHeading
 
     Conversions = Iterable[tuple[GivenHeading, Sequence[Faceted]]]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from fast_ld.cli import options, report
-from fast_ld.cli.given import file_option, given_headings, headings_argument
+from fast_ld.cli.heading_input import file_option, given_headings, headings_argument
 from fast_ld.problems import Problems
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def command(
 
 
 def _write(files: tuple[Path, ...], output: Path, problems: Problems) -> None:
-    from fast_ld.lcsh.records import recode_files
+    from fast_ld.enriching.form_recoding import recode_files
 
     done = recode_files(files, output, problems)
     click.echo(f"Wrote {output}. Records: {done.records:,}. Fields recoded: {done.fields:,}.", err=True)
@@ -53,7 +53,7 @@ def _write(files: tuple[Path, ...], output: Path, problems: Problems) -> None:
 
 
 def _show(headings: Iterable["GivenHeading"], format: str) -> None:
-    from fast_ld.faceting.coding import code_heading
+    from fast_ld.faceting.typed.subdivisions import code_heading
     from fast_ld.lcsh.forms import recode_forms
 
     for given in headings:

@@ -26,8 +26,8 @@ def command(
     FAST_LD_ENDPOINT_PASSWORD, or FAST_LD_ENDPOINT_TOKEN.
     """
     from fast_ld.cli.progress import shown_progress
-    from fast_ld.sparql.push import push
-    from fast_ld.sparql.triple_store import Urls
+    from fast_ld.remote.push import push
+    from fast_ld.remote.triple_store import Urls
 
     with shown_progress() as progress:
         report = push(store, Urls(endpoint, update_url, graph_store_url), graph, full=full, progress=progress)

@@ -73,9 +73,9 @@ def command(
 
 
 def _given(text: str, encoding: str | None) -> str:
+    from fast_ld.cli.query_file import read_query
     from fast_ld.cli.report import warn
     from fast_ld.problems import Problems
-    from fast_ld.sparql.files import read_query
 
     if text.startswith("@"):
         return read_query(Path(text[1:]), Problems(warn, strict=True), encoding)
@@ -111,13 +111,13 @@ def _formats(name: str) -> "Formats":
 
 
 def _run(text: str, formats: "Formats", release: "Release | None", endpoint: str) -> "Answer":
+    from fast_ld.sparql.index import is_intact
     from fast_ld.sparql.local import answer, checked
     from fast_ld.store import layout
-    from fast_ld.store.index import is_intact
 
     if release is None:
-        from fast_ld.sparql.client import Client, checked_url
-        from fast_ld.sparql.remote import remote_answer
+        from fast_ld.remote.http import Client, checked_url
+        from fast_ld.remote.query import remote_answer
 
         client = Client(timeout=_ENDPOINT_TIMEOUT_SECONDS, retries=False)
         return remote_answer(client, checked_url(endpoint), checked(text), formats)
@@ -127,8 +127,8 @@ def _run(text: str, formats: "Formats", release: "Release | None", endpoint: str
 
 
 def _write(answer: "Answer", name: str) -> None:
+    from fast_ld.cli.result_table import table_lines
     from fast_ld.sparql.results import Result
-    from fast_ld.sparql.table import table_lines
 
     if name == "table":
         body = "".join(f"{line}\n" for line in table_lines(Result.of(answer))).encode()

@@ -23,7 +23,7 @@ def command(text: str, store: Path, format: str) -> None:
     if not concepts:
         raise click.ClickException(f"no concept in {store} has the id, URI or label {text!r}")
     if format == "text":
-        from fast_ld.writers.text import concept_text
+        from fast_ld.writers.terminal import concept_text
 
         click.echo("\n\n".join(concept_text(concept, uris) for concept in concepts))
     else:

@@ -20,9 +20,9 @@ def command(
     Each of CHANGES is one of OCLC's change files or change reports, a file of LC's changed authorities, or
     a supplement: a table with the columns action, heading, element and value.
     """
-    from fast_ld.cli.effect import show_effect
     from fast_ld.cli.progress import shown_progress
     from fast_ld.cli.report import announce, summarise
+    from fast_ld.cli.revisions import show_effect
     from fast_ld.problems import Problems
     from fast_ld.publishing.update import update_release
     from fast_ld.store.release import Release

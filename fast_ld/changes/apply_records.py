@@ -1,0 +1,160 @@
+"""Applies changed records. A record replaces its heading, but for what has been edited here."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import replace
+from hashlib import blake2b
+from typing import Any
+
+from fast_ld.changes.edition import Edition
+from fast_ld.linking.repairs import repaired
+from fast_ld.model.change import Notice
+from fast_ld.model.concept import Authority, Relation
+from fast_ld.model.heading import Heading
+from fast_ld.model.lc import LcAuthority
+from fast_ld.model.uris import LC_AUTHORITIES
+from fast_ld.problems import Problems
+from fast_ld.store.details import AUTHORITY
+
+_NO_HEADING = 0  # a digest that is noted under this number is never forgotten
+
+# The lists that can be edited, each with what tells its items apart.
+_EDITABLE: dict[str, Callable[[Any], Hashable]] = {
+    "variants": str,
+    "classes": str,
+    "notes": tuple,
+    "merged": str,
+    "matches": lambda match: match[:2],
+    "relations": lambda relation: (relation.kind, relation.id or relation.label),
+    "cancelled_relations": tuple,
+    "cancelled_matches": str,
+}
+
+
+def apply_record(edition: Edition, record: Authority) -> None:
+    record = repaired(record, edition.problems)
+    old = edition.unedited(record.id)
+    if old is None:
+        edition.put(record)
+    elif AUTHORITY.is_blank(record):  # a line of a list, which says nothing of variants and links
+        apply_notice(edition, Notice(record, old.label))
+    elif not _is_stale(edition, record, old):
+        record = _succeeding(record, old)
+        if not edition.has_applied(_digest(record)):
+            _take(edition, record, old)
+
+
+def apply_notice(edition: Edition, notice: Notice) -> None:
+    """A notice changes what it mentions, and leaves the rest of the record."""
+    told = repaired(notice.authority, edition.problems)
+    old = edition.unedited(told.id)
+    if old is None:
+        if told.label:
+            edition.put(told)
+        else:
+            edition.problems.warning("unknown heading", told.where, f"{told.id} is deleted, but is not here")
+        return
+    if _is_stale(edition, told, old):
+        return
+    new = _retired(old, told) if told.retired else _amended(edition, old, told, notice.former_label)
+    new = replace(new, modified=told.modified or old.modified)
+    if new != old:
+        # With no date of its own, a notice would be undone by the record that it supersedes.
+        edition.note_applied(_digest(old), [_NO_HEADING])
+        _take(edition, new, old)
+
+
+def apply_lc(edition: Edition, lc: LcAuthority) -> None:
+    if not lc.uri:
+        edition.problems.skipped("LC heading without a number", lc.where, "nothing can link to it")
+        return
+    old = edition.draft.lc_authority(lc.uri)
+    if old and lc.modified and lc.modified < old.modified:
+        _report_stale(edition, lc.where, lc.uri, lc.modified, old.modified)
+    elif lc.heading.subfields:
+        edition.put_lc(lc)
+    else:
+        edition.put_lc(replace(lc, heading=old.heading if old else Heading.uncoded(lc.uri.split("/")[-1])))
+
+
+def _is_stale(edition: Edition, new: Authority, old: Authority) -> bool:
+    stale = bool(new.modified) and new.modified < old.modified
+    if stale:
+        _report_stale(edition, new.where, new.id, new.modified, old.modified)
+    return stale
+
+
+def _report_stale(edition: Edition, where: str, name: str, date: str, stored: str) -> None:
+    cause = f"this version of {name} is of {date}, and the store's is of {stored}, so it is passed over"
+    edition.problems.warning("older record", where or name, cause)
+
+
+def _succeeding(record: Authority, old: Authority) -> Authority:
+    """A deletion seldom repeats the heading's links, and its children need them to find a new place."""
+    relations = record.relations
+    if record.retired and all(relation.kind == "replaced-by" for relation in relations):
+        relations = (*_links(old), *relations)
+    return replace(record, relations=relations, modified=record.modified or old.modified)
+
+
+def _retired(old: Authority, told: Authority) -> Authority:
+    relations = (*_links(old), *told.relations) if told.relations else old.relations
+    return replace(old, retired=True, relations=relations)
+
+
+def _amended(edition: Edition, old: Authority, told: Authority, former_label: str) -> Authority:
+    if edition.is_unstated(old.id):
+        old = replace(old, retired=False, relations=_links(old))
+    current = edition.draft.authority(old.id)
+    if current and told.label in current.variants and old.label not in (former_label, told.label):
+        return old  # it has been renamed since
+    matches = old.matches
+    if told.matches:
+        named = {match.uri for match in told.matches}
+        if any(uri.startswith(LC_AUTHORITIES) for uri in named):
+            named.update(match.uri for match in matches if match.uri.startswith(LC_AUTHORITIES))
+        # The report does not say how close a link is, so a link that is known keeps its kind.
+        known = {match.uri: match for match in matches}
+        kept = [match for match in matches if match.uri not in named]
+        matches = tuple(sorted([*kept, *(known.get(m.uri, m) for m in told.matches)], key=lambda m: m.uri))
+    if (told.facet, told.label) == (old.facet, old.label):
+        return replace(old, matches=matches)
+    variants = tuple(variant for variant in old.variants if variant != told.label)
+    return replace(
+        old, facet=told.facet, label=told.label, heading=told.heading, variants=variants, matches=matches
+    )
+
+
+def _links(authority: Authority) -> tuple[Relation, ...]:
+    return tuple(relation for relation in authority.relations if relation.kind != "replaced-by")
+
+
+def _take(edition: Edition, new: Authority, old: Authority) -> None:
+    """Put the source's new version in place of its old one, and do over it what was done to the old."""
+    edited = edition.draft.authority(new.id)
+    assert edited
+    lists: dict[str, Any] = {
+        name: _merged(getattr(old, name), getattr(edited, name), getattr(new, name), key)
+        for name, key in _EDITABLE.items()
+    }
+    merged = replace(new, retired=edited.retired if new.retired == old.retired else new.retired, **lists)
+    if (new.facet, new.label) == (old.facet, old.label) != (edited.facet, edited.label):
+        merged = replace(merged, facet=edited.facet, label=edited.label, heading=edited.heading)
+    merged = replace(merged, variants=(*merged.variants, edited.label))
+    # These repairs are of our own merging, such as the label among the variants, and so are not reported.
+    edition.put_edited(repaired(merged, Problems()), new)
+
+
+def _merged(
+    old: tuple[Any, ...], edited: tuple[Any, ...], new: tuple[Any, ...], key: Callable[[Any], Hashable]
+) -> tuple[Any, ...]:
+    cancelled = set(map(key, old)) - set(map(key, edited))
+    known = set(map(key, (*old, *new)))
+    return (
+        *(item for item in new if key(item) not in cancelled),
+        *(item for item in edited if key(item) not in known),
+    )
+
+
+def _digest(record: Authority) -> str:
+    text = f"{record.id} {record.facet} {record.label} {record.retired} {AUTHORITY.encode(record)}"
+    return blake2b(text.encode(), digest_size=12).hexdigest()

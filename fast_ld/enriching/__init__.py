@@ -1,0 +1,1 @@
+"""Rewriting a catalogue's MARC records: adding FAST, and recoding form subdivisions."""

@@ -1,0 +1,65 @@
+"""Adds FAST fields to one record."""
+
+from collections.abc import Sequence
+
+from fast_ld.enriching.subjects import Addition, FastSubject, Key, LcshSubject, Subjects
+from fast_ld.faceting.converter import Faceted, join_periods
+from fast_ld.model.facet import Facet
+from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.readers.marc.subjects import SUBJECT_TAGS
+
+
+class RecordSubjects:
+    """A record's LCSH, what it gives, and the FAST that the record already has."""
+
+    __slots__ = ("_subjects", "fast", "lcsh", "periods", "wanted")
+
+    def __init__(self, record: MarcRecord, subjects: Subjects) -> None:
+        self._subjects = subjects
+        self.lcsh: list[tuple[Field, LcshSubject]] = []
+        self.fast: list[tuple[Field, FastSubject]] = []
+        self.wanted: dict[Key, Addition] = {}
+        self.periods: list[Faceted] = []
+        for field in record.among(SUBJECT_TAGS):
+            subject = subjects.of(field)
+            if isinstance(subject, LcshSubject):
+                self.lcsh.append((field, subject))
+                self.periods += subject.periods
+                for addition in subject.additions:
+                    self.wanted.setdefault(addition.key, addition)
+            elif subject:
+                self.fast.append((field, subject))
+
+    def missing(self) -> list[Field]:
+        """The fields to add, in OCLC's order. None has the number or the text of a field that is there."""
+        additions = list(self.wanted.values())
+        if self.periods:
+            present = [as_period(subject.label) for field, subject in self.fast if field.tag == "648"]
+            periods = join_periods(self.periods) if len(self.periods) > 1 else self.periods
+            additions += [self._subjects.addition(p) for p in periods if not is_covered(p, present)]
+        if self.fast:
+            ids = {subject.id for _, subject in self.fast} - {None}
+            keys = {subject.key for _, subject in self.fast}
+            additions = [new for new in additions if new.id not in ids and new.key not in keys]
+        return [addition.field for addition in sorted(additions, key=lambda addition: addition.key)]
+
+
+def with_subjects(record: MarcRecord, added: Sequence[Field]) -> MarcRecord:
+    """OCLC puts FAST after the last subject field, and before local ones (69X)."""
+    fields = record.fields
+    end = len(fields)
+    while not "600" <= fields[end - 1].tag < "690":
+        end -= 1
+    return record.with_fields([*fields[:end], *added, *fields[end:]])
+
+
+def as_period(label: str) -> Faceted:
+    return Faceted(Facet.CHRONOLOGICAL, label, None, "")
+
+
+def is_covered(period: Faceted, periods: Sequence[Faceted]) -> bool:
+    """Whether a period adds no years to some others."""
+    if not periods:
+        return False
+    before = {joined.label for joined in join_periods(periods)}
+    return before == {joined.label for joined in join_periods([*periods, period])}

@@ -1,0 +1,110 @@
+"""What one subject field means for enriching. Each is worked out once, however many records have it."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from fast_ld.errors import InputError
+from fast_ld.faceting.converter import Converter, Faceted
+from fast_ld.model.facet import Facet
+from fast_ld.model.heading import Heading
+from fast_ld.model.ids import is_local
+from fast_ld.model.limits import HeadingLimits
+from fast_ld.model.marc import DELIMITER, Field
+from fast_ld.model.period import period_years
+from fast_ld.model.text import levels, match_key
+from fast_ld.model.uris import DEFAULT_BASE
+from fast_ld.readers.marc.subjects import fast_id, heading_of, is_fast, is_lcsh
+from fast_ld.store.cached_vocabulary import Remembered
+from fast_ld.store.release import Release
+from fast_ld.writers.marc_coding import subject_field
+
+# The order in which OCLC writes FAST fields. Within a tag they are alphabetical.
+_TAG_ORDER = ("600", "610", "611", "630", "650", "651", "647", "648", "655")
+_REMEMBERED = 1 << 17
+
+# A heading's text, blind to case, accents and punctuation. Keys sort in the order of the fields.
+Key = tuple[int, tuple[str, ...]]
+
+
+class Addition(NamedTuple):
+    key: Key
+    id: str | None
+    field: Field
+
+
+class LcshSubject(NamedTuple):
+    additions: tuple[Addition, ...] = ()
+    periods: tuple[Faceted, ...] = ()  # they are joined with those of the record's other fields
+    unmatched: tuple[Faceted, ...] = ()
+    inexact: tuple[Faceted, ...] = ()  # those of the additions that say less than the field does
+    fault: str = ""  # why the field gives nothing
+
+
+class FastSubject(NamedTuple):
+    key: Key
+    id: str | None
+    label: str
+
+
+def text_key(tag: str, label: str) -> Key:
+    return _TAG_ORDER.index(tag), tuple(map(match_key, levels(label)))
+
+
+class Subjects:
+    def __init__(self, release: Release | None) -> None:
+        self.vocabulary = Remembered(release) if release else None
+        self._uris = release.uris if release else None
+        self._converter = Converter(self.vocabulary, remember=True)
+        self._limits = HeadingLimits()
+        self.of = lru_cache(_REMEMBERED)(self._of)
+        self._converted = lru_cache(_REMEMBERED)(self._convert)  # fields differ in links and punctuation
+        self._additions: dict[tuple[str | None, Facet, str], Addition] = {}
+
+    def addition(self, faceted: Faceted) -> Addition:
+        identity = (faceted.id, faceted.facet, faceted.label)
+        addition = self._additions.get(identity)
+        if addition is None:
+            if len(self._additions) >= _REMEMBERED:
+                self._additions.clear()
+            field = self._field(faceted)
+            addition = Addition(text_key(field.tag, faceted.label), faceted.id, field)
+            self._additions[identity] = addition
+        return addition
+
+    def _of(self, field: Field) -> LcshSubject | FastSubject | None:
+        """None for a field of another thesaurus."""
+        if DELIMITER + "2" in field.data and is_fast(field):
+            label = heading_of(field).label
+            return FastSubject(text_key(field.tag, label), fast_id(field), label)
+        if is_lcsh(field) or (field.tag == "655" and field.first("2").rstrip(".") == "gsafd"):
+            return self._converted(heading_of(field))
+        return None
+
+    def _convert(self, heading: Heading) -> LcshSubject:
+        if not heading.subfields:
+            return LcshSubject(fault="it has no heading")
+        try:
+            self._limits.check(heading.label)
+        except InputError as error:
+            return LcshSubject(fault=str(error))
+        found = self._converter.convert(heading)
+        if not found:
+            return LcshSubject(fault="it has no main heading, or is only a pattern for headings")
+        additions, periods, unmatched, inexact = [], [], [], []
+        for faceted in found:
+            if faceted.facet is Facet.CHRONOLOGICAL and any(period_years(faceted.label)):
+                periods.append(faceted)
+            elif faceted.id or (self.vocabulary is None and faceted.whole):
+                additions.append(self.addition(faceted))
+                if not faceted.whole:
+                    inexact.append(faceted)
+            else:
+                unmatched.append(faceted)
+        return LcshSubject(tuple(additions), tuple(periods), tuple(unmatched), tuple(inexact))
+
+    def _field(self, faceted: Faceted) -> Field:
+        field = subject_field(faceted.id, faceted.facet, faceted.label, faceted.heading)
+        # A local heading has no number to cite, but it has a URI once its store has a public address.
+        if faceted.id and is_local(faceted.id) and self._uris and self._uris.base != DEFAULT_BASE:
+            return Field(field.tag, f"{field.data}{DELIMITER}0{self._uris.concept(faceted.id)}")
+        return field

@@ -1,0 +1,109 @@
+"""Gives a typed heading the tag and subfield codes that it was typed without."""
+
+import re
+from collections.abc import Sequence
+
+from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.periods import parse_period, year_in_subdivision
+from fast_ld.faceting.place_names import first_level
+from fast_ld.faceting.places import find_place
+from fast_ld.faceting.typed.tags import is_feature, is_place, tag_heading
+from fast_ld.faceting.words import is_proper_name, split_qualifier, trim
+from fast_ld.lcsh.forms import recode_forms
+from fast_ld.lcsh.subdivisions import is_form, is_topical
+from fast_ld.model.facet import Facet
+from fast_ld.model.heading import UNCODED, Heading
+from fast_ld.model.text import SEPARATOR
+from fast_ld.model.vocabulary import Vocabulary
+
+_ABSTRACT = re.compile(r"\w+(?:tions?|ments?|ics|ogy|ism|ities|ity|ship)")
+
+
+def code_heading(heading: Heading, vocabulary: Vocabulary | None = None) -> Heading:
+    """The heading with a tag, and with a code for each subdivision. What it already has is kept."""
+    is_coded = UNCODED not in heading.codes
+    if not heading.subfields or (heading.tag and is_coded):
+        return heading
+    matcher = Matcher(vocabulary, fall_back=False)
+    if not heading.tag:
+        heading = tag_heading(heading, matcher)
+    if is_coded or len(heading.subfields) == 1:
+        return heading
+    if whole := _as_established(heading, matcher):
+        return whole
+    subfields: list[tuple[str, str]] = []
+    for code, text in heading.subfields:
+        subfields.append(
+            (_code(trim(text), subfields, heading.tag, matcher) if code == UNCODED else code, text)
+        )
+    # Only what was typed without a code is open to the form algorithm.
+    recoded = recode_forms(heading._replace(subfields=tuple(subfields))).subfields
+    pairs = zip(heading.subfields, recoded, strict=True)
+    return heading._replace(subfields=tuple(new if old[0] == UNCODED else old for old, new in pairs))
+
+
+def mend_codes(heading: Heading, vocabulary: Vocabulary | None = None) -> Heading:
+    """The heading with a place, a period or a topic that was plainly miscoded set right."""
+    mended = list(heading.subfields)
+    for position, (code, text) in enumerate(heading.subfields):
+        if code not in "xv" or is_form(text) or (code == "x" and is_topical(text)):
+            continue
+        before, text = mended[:position], trim(text)
+        if parse_period(text) and not year_in_subdivision(text):
+            mended[position] = "y", text
+        elif first_level(text) and _may_take_place(before, text, Matcher(vocabulary)):
+            mended[position] = "z", text
+        elif code == "v" and is_topical(text):
+            mended[position] = "x", text
+    return heading._replace(subfields=tuple(mended))
+
+
+def _may_take_place(before: Sequence[tuple[str, str]], text: str, matcher: Matcher) -> bool:
+    """An area is a topic after Readers or Characters, and in FAST's Armed Forces--Developing countries."""
+    if not before or trim(before[-1][1]) in ("Readers", "Characters"):
+        return False
+    topic = SEPARATOR.join([*(trim(text) for code, text in before if code in "ax"), text])
+    return not matcher.facet_of(topic, (Facet.TOPICAL,))
+
+
+def _as_established(heading: Heading, matcher: Matcher) -> Heading | None:
+    """A FAST place keeps its levels, even one that reads like a period or a topic."""
+    if Facet.of_tag(heading.tag) is not Facet.GEOGRAPHIC or set(heading.codes[1:]) != {UNCODED}:
+        return None
+    last = heading.subfields[-1][1]
+    if is_topical(last) or is_form(last) or not matcher.facet_of(heading.label, (Facet.GEOGRAPHIC,)):
+        return None
+    return heading._replace(
+        subfields=(heading.subfields[0], *(("z", text) for _, text in heading.subfields[1:]))
+    )
+
+
+def _code(text: str, before: Sequence[tuple[str, str]], tag: str, matcher: Matcher) -> str:
+    if is_form(text) or year_in_subdivision(text):
+        return "x"
+    if parse_period(text):
+        return "y"
+    if is_topical(text) or text.startswith("In "):
+        return "x"
+    place = _open_place(before, tag)
+    if first_level(text):
+        return "z"
+    topic = [text for code, text in before if code in "ax"]
+    if matcher.facet_of(SEPARATOR.join([*topic, text]), (Facet.TOPICAL,)):
+        return "x"
+    if place and find_place([*place, text], matcher):
+        return "z"
+    name = split_qualifier(text)[0]
+    if is_feature(name) or (is_proper_name(name) and is_place(text, matcher)):
+        return "z"
+    is_local = bool(place) and len(place) < 3 and is_proper_name(name) and not _ABSTRACT.fullmatch(name)
+    return "z" if is_local and not matcher.facet_of(text, (Facet.TOPICAL,)) else "x"
+
+
+def _open_place(before: Sequence[tuple[str, str]], tag: str) -> list[str]:
+    """The place that the subfields end in, if a smaller one may follow it."""
+    place: list[str] = []
+    for code, text in before:
+        is_place = code == "z" or (code == "a" and Facet.of_tag(tag) is Facet.GEOGRAPHIC)
+        place = [*place, trim(text)] if is_place else []
+    return place if place and first_level(place[0]) else []

@@ -1,0 +1,1 @@
+"""Choosing the FAST headings that a catalogue or LCSH gives warrant for, and those that need review."""

@@ -1,0 +1,145 @@
+"""Facets each distinct string of a harvest, once."""
+
+import pickle
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import orjson
+
+from fast_ld.checking.checker import Checker
+from fast_ld.checking.stored_lc import StoredLcHeadings
+from fast_ld.faceting.converter import Converter, Faceted
+from fast_ld.faceting.matching import Matcher
+from fast_ld.minting.cited_numbers import facet_of, text_of
+from fast_ld.minting.harvest import FastField
+from fast_ld.minting.reference_fast import Consulted
+from fast_ld.minting.review import HELD_BACK, PUBLISHED
+from fast_ld.minting.tally import Conversions, Doubt, Given
+from fast_ld.model.concept import Authority
+from fast_ld.model.facet import Facet
+from fast_ld.model.heading import SUBDIVISION_CODES, Heading
+from fast_ld.model.ids import local_id, to_number
+from fast_ld.model.lc import LcAuthority
+from fast_ld.parallel.workers import without_cycle_collection
+from fast_ld.store.cached_vocabulary import Remembered
+from fast_ld.store.release import Release
+
+
+class Job(NamedTuple):
+    gathered: Path  # the scratch release, which has the LC headings too
+    vocabularies: tuple[Path, ...]
+    classic: bool
+
+
+@without_cycle_collection()
+def facet_batch(job: Job, batch: list[tuple[int, bytes, int]]) -> Conversions:
+    faceter = faceter_for(job)
+    rows = Conversions(len(batch), [], [], [], [])
+    for key, pickled, records in batch:
+        given: Given = pickle.loads(pickled)
+        is_stated = isinstance(given, LcAuthority | Authority)
+        found = faceter.facet(given, key, rows.doubts)
+        whole = _whole_of(given, found) if isinstance(given, LcAuthority) else None
+        for faceted in found:
+            n = to_number(faceted.id or local_id(faceted.facet, faceted.label))
+            # An established heading has its coding in its own record.
+            coding = (
+                orjson.dumps(faceted.heading, list).decode() if faceted.heading and not faceted.id else ""
+            )
+            rows.gives.append((key, n))
+            rows.spellings.append((n, faceted.label, coding, faceted.facet.value, records, is_stated, key))
+            if faceted is whole:
+                rows.described.append((n, key))
+    return rows
+
+
+class Faceter:
+    def __init__(self, job: Job) -> None:
+        releases = [Release(folder) for folder in job.vocabularies]
+        self._vocabulary = Remembered(Consulted(releases)) if releases else None
+        self._converter = Converter(self._vocabulary, classic=job.classic, fall_back=False, remember=True)
+        self._matcher = Matcher(self._vocabulary, fall_back=False)
+        self._checker = Checker(StoredLcHeadings(Release(job.gathered)))
+
+    def facet(self, given: Given, key: int, doubts: list[Doubt]) -> list[Faceted]:
+        """The headings to establish. What a cataloguer should see is added to `doubts`."""
+        if isinstance(given, Authority):
+            found = self._by_text(given.facet, given.label, None)
+        elif isinstance(given, FastField):
+            found = self._cited(given, key, doubts)
+        elif isinstance(given, LcAuthority):
+            found = [] if given.retired else self._converted(_tagged(given), given.indirect)
+        else:
+            found = self._converted(given, ())
+            verdict = self._checker.check(given)
+            if verdict.verdict == "invalid":
+                reason, repair = "; ".join(verdict.reasons), "; ".join(verdict.repair)
+                doubts.append(Doubt(key, "invalid string", given.label, "faceted", reason, repair))
+            elif not found:
+                doubts.append(Doubt(key, "malformed", given.label, HELD_BACK, "it gives no FAST heading", ""))
+        for faceted in filter(_is_open, found):
+            doubts.append(Doubt(key, "not settled", faceted.label, HELD_BACK, faceted.rule, ""))
+        return [faceted for faceted in found if not _is_open(faceted)]
+
+    def _converted(self, heading: Heading, indirect: tuple[str, ...]) -> list[Faceted]:
+        found = []
+        for faceted in self._converter.convert(heading, indirect=indirect):
+            # Records cite no number for a period, so the converter does not look for one.
+            if faceted.facet is Facet.CHRONOLOGICAL and not faceted.id:
+                numbered = self._matcher.match([faceted.label], [faceted.facet], faceted.rule)
+                found += [period for period in numbered if period.id] or [faceted]
+            else:
+                found.append(faceted)
+        return found
+
+    def _by_text(self, facet: Facet, label: str, heading: Heading | None) -> list[Faceted]:
+        facets = [facet, Facet.EVENT] if facet is Facet.MEETING else [facet]
+        coding = heading and heading._replace(tag=facet.tag("1"))
+        return self._matcher.match([label], facets, "FAST") or [Faceted(facet, label, None, "FAST", coding)]
+
+    def _cited(self, field: FastField, key: int, doubts: list[Doubt]) -> list[Faceted]:
+        """The number stands, unless the field's text is that of another heading."""
+        facet, label = facet_of(field.heading), field.heading.label
+        if facet is Facet.CHRONOLOGICAL:  # older records have 1900 - 1999
+            label = label.replace(" - ", "-")
+        by_text = self._by_text(facet, label, field.heading if label == field.heading.label else None)
+        if not field.id or not self._vocabulary or any(faceted.id == field.id for faceted in by_text):
+            return by_text
+        entry = self._vocabulary.entry(field.id)
+        agrees = entry is not None and text_of(facet, entry.label) == text_of(facet, label)
+        found = by_text
+        if entry and (agrees or not by_text[0].id):
+            live = self._vocabulary.successors(entry.id) if entry.retired else [entry]
+            found = [Faceted(later.facet, later.label, later.id, "FAST") for later in live] or by_text
+        if found[0].id and not agrees:
+            meaning = f"is {entry.label}" if entry else "is not the number of this heading"
+            counted = "; ".join(f"{faceted.label} ({faceted.id})" for faceted in found)
+            doubts.append(Doubt(key, "number in doubt", label, PUBLISHED, f"{field.id} {meaning}", counted))
+        return found
+
+
+@lru_cache(maxsize=1)
+def faceter_for(job: Job) -> Faceter:
+    return Faceter(job)
+
+
+def _tagged(lc: LcAuthority) -> Heading:
+    return lc.heading._replace(tag="155") if "/genreForms/" in lc.uri else lc.heading
+
+
+def _is_open(faceted: Faceted) -> bool:
+    """Namesakes share its label, or it comes from a pattern. Minting it would make a false heading."""
+    return (
+        not faceted.id and not faceted.whole and ("left open" in faceted.rule or "multiple" in faceted.rule)
+    )
+
+
+def _whole_of(lc: LcAuthority, found: Sequence[Faceted]) -> Faceted | None:
+    """The one heading that LC's record describes. An event's period only repeats what its name says."""
+    if SUBDIVISION_CODES.isdisjoint(lc.heading.codes):
+        found = [faceted for faceted in found if faceted.facet is Facet.EVENT] or found
+    if len(found) != 1 or "multiple" in found[0].rule or (found[0].id and not found[0].whole):
+        return None
+    return found[0]

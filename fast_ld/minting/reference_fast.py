@@ -1,0 +1,92 @@
+"""The FAST that a build looks headings up in: its own input, what --fast names, and the records' numbers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from fast_ld.linking.repairs import repaired
+from fast_ld.linking.succession import link_successors
+from fast_ld.linking.targets import labelled
+from fast_ld.model.concept import Authority, Match, Relation
+from fast_ld.model.ids import to_number
+from fast_ld.model.uris import LC_AUTHORITIES
+from fast_ld.model.vocabulary import Entry
+from fast_ld.problems import Problems
+from fast_ld.readers.inputs import read_authorities
+from fast_ld.store.draft import Draft
+from fast_ld.store.loading import Versions
+from fast_ld.store.release import Release
+
+
+class Consulted:
+    """Several releases as one vocabulary. Where two have a number, the first decides what it means."""
+
+    def __init__(self, releases: Sequence[Release]) -> None:
+        self.releases = releases
+
+    def entries(self, key: str) -> Sequence[Entry]:
+        found = [
+            entry
+            for position, release in enumerate(self.releases)
+            for entry in release.entries(key)
+            if not any(earlier.entry(entry.id) for earlier in self.releases[:position])
+        ]
+        return sorted(found, key=lambda entry: entry.id)
+
+    def entry(self, concept_id: str) -> Entry | None:
+        return next(filter(None, (release.entry(concept_id) for release in self.releases)), None)
+
+    def successors(self, concept_id: str) -> Sequence[Entry]:
+        return next(filter(None, (release.successors(concept_id) for release in self.releases)), ())
+
+    def linked_to(self, uri: str) -> Sequence[Entry]:
+        return next(filter(None, (release.linked_to(uri) for release in self.releases)), ())
+
+    def authority(self, concept_id: str) -> Authority | None:
+        """The heading's record, with the links that its own store has worked out."""
+        for release in self.releases:
+            if authority := release.authority(concept_id):
+                relations = (_numbered(relation, authority, release) for relation in authority.relations)
+                return replace(
+                    authority, relations=tuple(filter(None, relations)), matches=_matches(authority, release)
+                )
+        return None
+
+
+def gather(
+    folder: Path, draft: Draft, files: Sequence[Path], problems: Problems, encoding: str | None
+) -> Draft:
+    """A scratch release that holds what the draft has so far, and the FAST in `files`."""
+    draft.db.commit()
+    gathered = Draft.copy(folder, draft)
+    unheeded = Problems()  # the faults of headings that may never be published
+    authorities = (
+        repaired(record, unheeded) for record in read_authorities(files, problems, encoding=encoding)
+    )
+    if draft.size:
+        authorities = (authority for authority in authorities if not draft.entry(authority.id))
+    versions = Versions(gathered, None, unheeded)
+    for authority in authorities:
+        versions.add(authority)
+    gathered.index_loaded()
+    link_successors(gathered, unheeded)
+    return gathered
+
+
+def _numbered(relation: Relation, authority: Authority, release: Release) -> Relation | None:
+    """A target that is only named must get its number here, for it may not be published with the heading."""
+    if relation.id:
+        return relation
+    targets = labelled(release, relation.label, [relation.facet or authority.facet])
+    return relation._replace(id=targets[0].id) if len(targets) == 1 else None
+
+
+def _matches(authority: Authority, release: Release) -> tuple[Match, ...]:
+    matches = {match.uri: match for match in authority.matches}
+    rows = release.db.execute("SELECT kind, uri, label FROM match WHERE n = ?", (to_number(authority.id),))
+    for kind, uri, label in rows:
+        if kind == "dropped":
+            matches.pop(uri, None)
+        elif uri.startswith(LC_AUTHORITIES):
+            matches[uri] = Match(kind, uri, label)
+    return tuple(matches.values())

@@ -1,0 +1,129 @@
+"""Decides which of a harvest's headings are established, and makes their records."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import orjson
+
+from fast_ld.areas.placement import known_id, placement
+from fast_ld.faceting.matching import Matcher
+from fast_ld.lcsh.subdivisions import is_form, is_topical
+from fast_ld.minting.misspellings import Slips
+from fast_ld.minting.reference_fast import Consulted
+from fast_ld.minting.review import HELD_BACK, PUBLISHED, malformed
+from fast_ld.minting.tally import Candidate, Doubt, Tally
+from fast_ld.model.concept import Authority, Relation, RelationKind, Usage
+from fast_ld.model.facet import Facet
+from fast_ld.model.lc import LcAuthority
+from fast_ld.model.text import match_key
+from fast_ld.model.uris import LC_AUTHORITIES
+from fast_ld.store.details import decode_heading
+from fast_ld.store.draft import Draft
+
+
+class Warrant:
+    def __init__(
+        self, tally: Tally, consulted: Consulted, draft: Draft, min_usage: int, *, informed: bool
+    ) -> None:
+        """`informed` says that LCSH or FAST is at hand, so that a word which neither has is suspect."""
+        self.too_rare = 0
+        self._tally = tally
+        self._consulted = consulted
+        self._draft = draft
+        self._min_usage = min_usage
+        self._informed = informed
+        self._slips = Slips(tally.candidates())
+
+    def authorities(self) -> Iterator[Authority]:
+        """The records to write. The caller writes each to the draft before it asks for the next."""
+        parents: set[str] = set()
+        for candidate in self._tally.candidates():
+            if authority := self._established(candidate):
+                if authority.facet is Facet.GEOGRAPHIC:
+                    parents.add(placement(authority.label, authority.areas).parent or "")
+                yield authority
+        yield from self._numbered_ancestors(parents - {""})
+
+    def _established(self, candidate: Candidate) -> Authority | None:
+        authority = self._draft.authority(candidate.id)
+        if authority is None:
+            if candidate.records < self._min_usage and not candidate.stated:
+                self.too_rare += 1
+                return None
+            authority = self._consulted.authority(candidate.id) or self._minted(candidate)
+        if authority is None:
+            return None
+        usage = [count for count in authority.usage if count.source != "local"]
+        if candidate.records:
+            usage.append(Usage("local", candidate.records))
+        authority = replace(authority, usage=tuple(usage))
+        for lc in self._tally.descriptions(candidate.id) if candidate.stated else ():
+            authority = _described(authority, lc)
+        return authority
+
+    def _minted(self, candidate: Candidate) -> Authority | None:
+        doubts = [] if candidate.stated else list(self._doubts(candidate))
+        self._tally.db.executemany("INSERT INTO doubt VALUES (?, ?, ?, ?, ?, ?)", doubts)
+        if any(doubt.action == HELD_BACK for doubt in doubts):
+            return None
+        coding = decode_heading(orjson.loads(candidate.coding)) if candidate.coding else None
+        # The table of areas has OCLC's numbers for them.
+        number = known_id(candidate.label) if candidate.facet is Facet.GEOGRAPHIC else None
+        concept_id = number if number and not self._consulted.entry(number) else candidate.id
+        return Authority(concept_id, candidate.facet, candidate.label, coding)
+
+    def _doubts(self, candidate: Candidate) -> Iterator[Doubt]:
+        if reason := malformed(candidate.label):
+            yield Doubt(candidate.source, "malformed", candidate.label, HELD_BACK, reason, "")
+            return
+        for slip in self._slips.find(candidate):
+            if is_form(slip.text) or is_topical(slip.text) or self._is_established(slip.text):
+                continue
+            # Without a list to look it up in, Friction may be a slip for Fiction, or a subject.
+            is_term = candidate.facet in (Facet.TOPICAL, Facet.FORM)
+            is_sure = slip.is_plain or (self._informed and is_term and self._is_established(slip.meant))
+            action = HELD_BACK if is_sure else PUBLISHED
+            yield Doubt(
+                candidate.source, "possible slip", candidate.label, action, slip.reason, slip.suggestion
+            )
+
+    def _is_established(self, text: str) -> bool:
+        key = match_key(text)
+        in_lcsh = self._draft.db.execute("SELECT 1 FROM lc WHERE key = ?", (key,)).fetchone()
+        return bool(in_lcsh or self._consulted.entries(key))
+
+    def _numbered_ancestors(self, labels: set[str]) -> Iterator[Authority]:
+        """Linking mints the places that are missing above a place. Those that FAST has keep their records."""
+        matcher = Matcher(self._consulted)
+        seen: set[str] = set()
+        while labels:
+            seen.add(label := labels.pop())
+            for faceted in matcher.match([label], [Facet.GEOGRAPHIC], "ancestor"):
+                if faceted.id and faceted.label == label and not self._draft.entry(faceted.id):
+                    authority = self._consulted.authority(faceted.id)
+                    assert authority
+                    yield replace(authority, usage=tuple(u for u in authority.usage if u.source != "local"))
+            if (parent := placement(label).parent) and parent not in seen:
+                labels.add(parent)
+
+
+def _described(authority: Authority, lc: LcAuthority) -> Authority:
+    """With what LC says of it. Linking carries the relations of a numbered record across its match."""
+    names = (heading.label for heading in (lc.heading, *lc.variants))
+    relations = () if lc.uri else _relations(broader=lc.broader, narrower=lc.narrower, related=lc.related)
+    return replace(
+        authority,
+        variants=(*authority.variants, *(name for name in names if name != authority.label)),
+        notes=authority.notes + lc.notes,
+        classes=authority.classes + lc.classes,
+        areas=authority.areas or lc.areas,
+        relations=(*authority.relations, *relations),
+    )
+
+
+def _relations(**targets: Sequence[str]) -> Iterator[Relation]:
+    kinds: tuple[RelationKind, ...] = ("broader", "narrower", "related")
+    for kind in kinds:
+        yield from (
+            Relation(kind, label=text) for text in targets[kind] if not text.startswith(LC_AUTHORITIES)
+        )

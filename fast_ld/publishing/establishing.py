@@ -1,0 +1,135 @@
+"""Establishes the FAST headings that a build's records, lists and LC authorities give warrant for."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing
+from functools import cached_property, partial
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fast_ld.linking.repairs import repaired
+from fast_ld.minting.cited_numbers import cited_authorities
+from fast_ld.minting.conversion import Job, facet_batch, faceter_for
+from fast_ld.minting.harvest import harvest_part, numbered_parts
+from fast_ld.minting.reference_fast import Consulted, gather
+from fast_ld.minting.review import write_review
+from fast_ld.minting.tally import Tally
+from fast_ld.minting.warrant import Warrant
+from fast_ld.model.concept import Authority
+from fast_ld.model.ids import is_local
+from fast_ld.model.lc import LcAuthority
+from fast_ld.parallel.cluster import chosen_pool
+from fast_ld.publishing.intake import Rows
+from fast_ld.publishing.publication import Publication
+from fast_ld.store import layout
+from fast_ld.store.details import AUTHORITY
+from fast_ld.store.draft import Draft
+from fast_ld.store.release import Release
+
+if TYPE_CHECKING:
+    from fast_ld.publishing.options import BuildOptions
+
+
+class Minting:
+    """Pass the input through `sort`, load LC's headings, and then call `establish`."""
+
+    def __init__(self, new: Publication, options: "BuildOptions", stack: ExitStack) -> None:
+        self.too_rare = 0
+        self.doubts = 0
+        self._new = new
+        self._options = options
+        self._stack = stack
+        stores = [path for path in options.fast if layout.current_number(path) is not None]
+        self._files = [path for path in options.fast if path not in stores]
+        self._stores = [stack.enter_context(Release.current(store)) for store in stores]
+        shared = [new.scratch, *(release.folder for release in self._stores)]
+        self._pool = stack.enter_context(chosen_pool(options.scheduler, new.workers, shared))
+        self._has_work = False
+        self._records = 0
+
+    @cached_property
+    def _tally(self) -> Tally:
+        self._has_work = True
+        return self._stack.enter_context(closing(Tally(self._new.scratch / "tally.sqlite")))
+
+    def sort(self, items: Iterable[Any]) -> Iterator[Authority | Rows]:
+        """Hand on the FAST authorities, and keep count of everything else."""
+        for is_authority, run in groupby(
+            items, lambda item: isinstance(item, (Authority, LcAuthority, Rows))
+        ):
+            for authority in run if is_authority else self._harvest(run):
+                if isinstance(authority, Rows):
+                    yield authority
+                elif isinstance(authority, LcAuthority):
+                    self._tally.add_stated(authority)
+                    if authority.uri:
+                        self._new.draft.put_lc(authority)
+                elif self._options.fast and is_local(authority.id) and AUTHORITY.is_blank(authority):
+                    self._tally.add_stated(authority)  # it was listed without a number, and may have one
+                else:
+                    yield authority
+
+    def establish(self) -> None:
+        """Add the warranted headings to the draft, and write the review file."""
+        if not self._has_work:
+            return
+        new, tally = self._new, self._tally
+        with self._gathered() as gathered:
+            releases = [release for release in (gathered, *self._stores) if _has_headings(release)]
+            self._facet(Job(gathered.folder, tuple(r.folder for r in releases), self._options.classic))
+            new.progress("Establishing", 0, None)
+            tally.count_usage()
+            informed = bool(self._options.fast or self._options.lcsh)
+            warrant = Warrant(
+                tally, Consulted(releases), new.draft, self._options.min_usage, informed=informed
+            )
+            new.draft.load(repaired(authority, new.problems) for authority in warrant.authorities())
+        self.too_rare = warrant.too_rare
+        self.doubts = write_review(tally, new.draft.folder / layout.REVIEW)
+
+    def why_nothing(self) -> str:
+        """Why headings were read and none is published, if that is so."""
+        if self.too_rare:
+            least = self._options.min_usage
+            return f"no heading is in {least:,} records, so nothing was published; lower --min-usage"
+        if self.doubts:
+            heading, reason = self._tally.db.execute("SELECT heading, reason FROM doubt").fetchone()
+            return f"every heading was held back, so nothing was published. The first is {heading}: {reason}"
+        if self._records:
+            return "the records have no LCSH or FAST subjects, so nothing was published"
+        return ""
+
+    def _harvest(self, items: Iterable[Any]) -> Iterator[Authority | LcAuthority]:
+        def counted() -> Iterator[Any]:
+            for item in items:
+                self._records += 1
+                yield item
+
+        for harvest in self._pool.map(harvest_part, numbered_parts(counted(), self._records + 1)):
+            for problem in harvest.problems:
+                self._new.problems.add(problem)
+            self._tally.add_harvest(harvest)
+            yield from harvest.authorities
+
+    def _gathered(self) -> Draft:
+        new = self._new
+        new.progress("Consulting", 0, None)
+        folder: Path = new.scratch / "consulted"
+        gathered = gather(folder, new.draft, self._files, new.problems, self._options.encoding)
+        known = Consulted([gathered, *self._stores])
+        for authority in cited_authorities(self._tally.with_numbers(), known, new.previous):
+            gathered.put(authority)
+        gathered.db.commit()
+        return gathered
+
+    def _facet(self, job: Job) -> None:
+        self._stack.callback(faceter_for.cache_clear)
+        done, total = 0, self._tally.size
+        for conversions in self._pool.map(partial(facet_batch, job), self._tally.batches()):
+            self._tally.add_conversions(conversions)
+            done += conversions.strings
+            self._new.progress("Faceting", done, total)
+
+
+def _has_headings(release: Release) -> bool:
+    return release.db.execute("SELECT 1 FROM heading LIMIT 1").fetchone() is not None

@@ -1,0 +1,20 @@
+"""What a user may choose for a build."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class BuildOptions:
+    base_uri: str | None = None  # None keeps the store's
+    oclc_uris: bool | None = None
+    lcsh: Sequence[Path] = ()
+    fast: Sequence[Path] = ()  # files or stores
+    classic: bool = False
+    min_usage: int = 1
+    fresh: bool = False
+    workers: int | None = None
+    scheduler: str | None = None
+    encoding: str | None = None
+    column: str | None = None

@@ -1,0 +1,1 @@
+"""MARC in each of its forms, and the authorities and subjects in its records."""

@@ -1,0 +1,116 @@
+"""The headings in MARC fields, and the subjects of a bibliographic record."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from fast_ld.errors import InputError
+from fast_ld.model.assignment import Assignment
+from fast_ld.model.heading import SUBDIVISION_CODES, Heading
+from fast_ld.model.limits import HeadingLimits
+from fast_ld.model.links import linked_id
+from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.model.punctuation import without_final_stop
+from fast_ld.model.text import clean
+from fast_ld.problems import Problems
+
+SUBJECT_TAGS = frozenset(("600", "610", "611", "630", "647", "648", "650", "651", "655"))
+
+_NAMES = ("00", "10", "11")
+# Relator terms, affiliations and control subfields. In a meeting's name, $e is a subordinate unit.
+_LEFT_OUT = "eiuw"
+_LEFT_OUT_OF_MEETINGS = "jiuw"
+_BAD_BYTE = re.compile("[\udc80-\udcff]")
+
+
+def authority_heading(field: Field) -> Heading:
+    """The heading in a field, with its punctuation as it stands. It has no subfields if there is no text."""
+    ending = field.tag[1:]
+    left_out = _LEFT_OUT_OF_MEETINGS if ending == "11" else _LEFT_OUT
+    subfields = []
+    for code, text in field.subfields:
+        if code.isalpha() and (code := code.lower()) not in left_out:
+            text = clean(text if text.isascii() else _BAD_BYTE.sub("\ufffd", text))
+            if text:
+                subfields.append((code, text))
+    indicator = " "
+    if ending in _NAMES or field.tag == "630":
+        indicator = field.indicators[0]
+    elif ending == "30" and field.tag != "730":
+        indicator = field.indicators[1]
+    return Heading(field.tag, tuple(subfields), indicator)
+
+
+@lru_cache(maxsize=20_000)  # a catalogue uses the same subjects again and again
+def heading_of(field: Field) -> Heading:
+    """The heading in a 6XX field, without its closing punctuation. It has no subfields if it has no text."""
+    tag, subfields, indicator = authority_heading(field)
+    return Heading(tag, unpunctuated(tag, subfields), indicator)
+
+
+def unpunctuated(tag: str, subfields: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
+    """Drop the stop or comma that closes a heading, or that was left before a subdivision."""
+    kept = []
+    for position, (code, text) in enumerate(subfields, 1):
+        if text[-1] in ".," and (position == len(subfields) or subfields[position][0] in SUBDIVISION_CODES):
+            text = without_final_stop(text.rstrip(", "), name=tag[1:] == "00" and code in "ac")
+        if text:
+            kept.append((code, text))
+    return tuple(kept)
+
+
+def is_lcsh(field: Field) -> bool:
+    """Whether a subject field is LCSH, or a genre from LCGFT."""
+    thesaurus = field.indicators[1]
+    if thesaurus != "7":
+        return thesaurus == "0"
+    source = _source(field)
+    return source == "lcsh" or (source == "lcgft" and field.tag == "655")
+
+
+def is_fast(field: Field) -> bool:
+    return _source(field) == "fast"
+
+
+def fast_id(field: Field) -> str | None:
+    """The first id in $0 that is FAST's."""
+    return next(filter(None, map(linked_id, field.values("0"))), None)
+
+
+def area_codes(fields: Iterable[Field]) -> tuple[str, ...]:
+    """The unpadded codes in 043 fields."""
+    codes = (code.lower().rstrip("-. ") for field in fields for code in field.values("a"))
+    return tuple(dict.fromkeys(filter(None, codes)))
+
+
+def checked_heading(field: Field, where: str, limits: HeadingLimits, problems: Problems) -> Heading | None:
+    """A subject field's heading. One that is empty or over a limit is reported instead."""
+    heading = heading_of(field)
+    try:
+        if not heading.subfields:
+            raise InputError("it has no heading")
+        limits.check(heading.label)
+    except InputError as error:
+        problems.skipped("unreadable heading", f"{where}, field {field.tag}", str(error))
+        return None
+    return heading
+
+
+def assignment_of(record: MarcRecord, limits: HeadingLimits, problems: Problems) -> Assignment:
+    headings = []
+    fast = []
+    for field in record.among(SUBJECT_TAGS):
+        already_fast = is_fast(field)
+        if (already_fast or is_lcsh(field)) and (
+            heading := checked_heading(field, record.where, limits, problems)
+        ):
+            if already_fast:
+                fast.append((heading, fast_id(field)))
+            else:
+                headings.append(heading)
+    return Assignment(record.where, record.id, tuple(headings), tuple(fast), area_codes(record.get("043")))
+
+
+def _source(field: Field) -> str:
+    """The code in $2, without a full stop or a language."""
+    return field.first("2").lower().partition("/")[0].rstrip(". ")

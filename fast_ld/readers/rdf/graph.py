@@ -1,0 +1,126 @@
+"""Triples grouped by subject. A file need not group them, so they wait in a temporary database on disk."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
+
+import orjson
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad
+
+from fast_ld.errors import FastLdError
+from fast_ld.model.text import clean
+from fast_ld.readers.rdf.namespaces import short_name
+
+LABELS = ("skos:prefLabel", "madsrdf:authoritativeLabel", "rdfs:label", "madsrdf:variantLabel")
+
+# Also kept under their object, as "^skos:broadMatch".
+_INVERTED = frozenset(("skos:broadMatch", "skos:member", "foaf:primaryTopic"))
+# Much of LC's dumps, and never asked for.
+_UNUSED = frozenset(
+    (
+        *("cs:changeReason", "cs:creatorName", "cs:subjectOfChange", "ri:languageOfCataloging"),
+        *("ri:recordContentSource", "madsrdf:elementList", "madsrdf:elementValue", "skosxl:altLabel"),
+        *("madsrdf:citationStatus", "madsrdf:citation-status"),
+    )
+)
+_MAX_LIST = 1000  # a list may be a loop
+_short_name = lru_cache(maxsize=1000)(short_name)
+
+
+class Node(dict[str, list[str]]):
+    """What is said of one subject: the values of each property, by its short name."""
+
+    def all(self, *properties: str) -> list[str]:
+        return list(dict.fromkeys(value for name in properties for value in self.get(name, ())))
+
+    def one(self, *properties: str) -> str:
+        """The first value of the first of these properties that has any."""
+        return next((self[name][0] for name in properties if name in self), "")
+
+
+class Graph:
+    def __init__(self) -> None:
+        # A heading with many links is itself looked up often.
+        self.node = lru_cache(maxsize=2000)(self._node)
+        self._database = sqlite3.connect("")  # an unnamed file, which goes when it is closed
+        self._database.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA cache_size = -64000;"
+            "CREATE TABLE statements (subject TEXT, properties BLOB)"
+        )
+
+    def load(self, quads: Iterable[Quad]) -> None:
+        try:
+            self._database.executemany("INSERT INTO statements VALUES (?, ?)", _runs(quads))
+            self._database.execute("CREATE INDEX by_subject ON statements (subject)")
+        except sqlite3.OperationalError as error:
+            raise FastLdError(f"cannot keep RDF in the temporary folder (TMPDIR): {error}") from error
+
+    def close(self) -> None:
+        self.node.cache_clear()
+        self._database.close()
+
+    def named(self) -> Iterator[tuple[str, Node]]:
+        """Each subject that is not a blank node, in order of IRI."""
+        rows = self._database.execute(
+            "SELECT subject, properties FROM statements WHERE subject >= 'a' ORDER BY subject, rowid"
+        )
+        for subject, group in groupby(rows, itemgetter(0)):
+            yield subject, _merged(properties for _, properties in group)
+
+    def _node(self, subject: str) -> Node:
+        query = "SELECT properties FROM statements WHERE subject = ? ORDER BY rowid"
+        return _merged(properties for (properties,) in self._database.execute(query, (subject,)))
+
+    def label(self, subject: str) -> str:
+        return self.node(subject).one(*LABELS)
+
+    def members(self, head: str) -> list[Node]:
+        """The items of an RDF list."""
+        members: list[Node] = []
+        while head and len(members) < _MAX_LIST and "rdf:first" in (link := self.node(head)):
+            members.append(self.node(link.one("rdf:first")))
+            head = link.one("rdf:rest")
+        return members
+
+
+def _runs(quads: Iterable[Quad]) -> Iterator[tuple[str, bytes]]:
+    """One row for each run of triples about one subject."""
+    for term, run in groupby(quads, lambda quad: quad.subject):
+        subject = _name(term)
+        properties: dict[str, list[str]] = {}
+        for quad in run:
+            name = _short_name(quad.predicate.value)
+            if name in _UNUSED:
+                continue
+            target = quad.object
+            if isinstance(target, Literal):
+                value = clean(target.value)
+                if name in LABELS and (target.language or "en")[:2].lower() != "en":
+                    name += "@other"
+            else:
+                value = _short_name(_name(target)) if name == "rdf:type" else _name(target)
+                if name in _INVERTED:
+                    yield value, orjson.dumps({"^" + name: [subject]})
+            if value:
+                properties.setdefault(name, []).append(value)
+        if properties:
+            yield subject, orjson.dumps(properties)
+
+
+def _name(term: object) -> str:
+    if isinstance(term, NamedNode):
+        return term.value
+    return "_:" + term.value if isinstance(term, BlankNode) else ""
+
+
+def _merged(rows: Iterable[bytes]) -> Node:
+    node = Node()
+    for row in rows:
+        for name, values in orjson.loads(row).items():
+            node.setdefault(name, []).extend(values)
+    for name in LABELS:  # a label in another language will do where there is none in English
+        if name not in node and name + "@other" in node:
+            node[name] = node[name + "@other"]
+    return node

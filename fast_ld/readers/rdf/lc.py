@@ -1,0 +1,167 @@
+"""An LC heading as id.loc.gov states it, in SKOS, in MADS/RDF or in both."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from fast_ld.errors import InputError
+from fast_ld.model.concept import Match, MatchKind, Note, NoteKind
+from fast_ld.model.heading import UNCODED, Heading
+from fast_ld.model.ids import oclc_uri, parse_id
+from fast_ld.model.lc import LcAuthority
+from fast_ld.model.links import INVERSE_KINDS
+from fast_ld.model.marc import DELIMITER, Field
+from fast_ld.model.text import levels
+from fast_ld.model.uris import lc_uri
+from fast_ld.readers.marc.lc import cited_uris
+from fast_ld.readers.marc.subjects import authority_heading
+from fast_ld.readers.rdf.fast import NOTES, is_deprecated, timestamp
+from fast_ld.readers.rdf.graph import LABELS, Graph, Node
+
+_MARKS_OF_A_RECORD = (
+    *("skos:inScheme", "skos:changeNote", "madsrdf:isMemberOfMADSScheme", "madsrdf:adminMetadata"),
+    *("identifiers:lccn", "owl:deprecated", "madsrdf:useInstead", "madsrdf:deletionNote"),
+)
+_TAGS = {
+    "madsrdf:PersonalName": "100",
+    "madsrdf:FamilyName": "100",
+    "madsrdf:CorporateName": "110",
+    "madsrdf:ConferenceName": "111",
+    "madsrdf:Title": "130",
+    "madsrdf:Temporal": "148",
+    "madsrdf:Topic": "150",
+    "madsrdf:Geographic": "151",
+    "madsrdf:HierarchicalGeographic": "151",
+    "madsrdf:GenreForm": "155",
+}
+_SUBDIVISION_CODES = {"148": "y", "150": "x", "151": "z", "155": "v"}
+_NOTES: dict[str, NoteKind] = NOTES | {
+    "skos:note": "scope",  # which is where LC puts its 680
+    "skos:editorial": "editorial",
+    "madsrdf:note": "scope",
+    "madsrdf:scopeNote": "scope",
+    "madsrdf:definitionNote": "scope",
+    "madsrdf:historyNote": "history",
+    "madsrdf:deletionNote": "history",
+    "madsrdf:editorialNote": "editorial",
+}
+_LINKS: dict[MatchKind, tuple[str, str]] = {
+    "exact": ("skos:exactMatch", "madsrdf:hasExactExternalAuthority"),
+    "close": ("skos:closeMatch", "madsrdf:hasCloseExternalAuthority"),
+    "broad": ("skos:broadMatch", "madsrdf:hasBroaderExternalAuthority"),
+    "narrow": ("skos:narrowMatch", "madsrdf:hasNarrowerExternalAuthority"),
+    "related": ("skos:relatedMatch", "madsrdf:hasReciprocalExternalAuthority"),
+}
+_LABELS = (*LABELS, "madsrdf:deprecatedLabel", "skos:hiddenLabel", "skosxl:literalForm")
+
+
+def is_lc_record(node: Node, bare: bool) -> bool:
+    if bare:
+        return "skos:prefLabel" in node or "madsrdf:authoritativeLabel" in node
+    marked = any(name in node for name in _MARKS_OF_A_RECORD) or _is_retired(node)
+    return marked and (any(name in node for name in _LABELS) or _is_retired(node))
+
+
+def has_links(node: Node) -> bool:
+    return any(name in node for names in _LINKS.values() for name in names)
+
+
+def fast_link(name: str, target: str) -> Match | None:
+    """What LC states with the property of that name, as seen from the FAST heading, if it links to one."""
+    kind = next((kind for kind, names in _LINKS.items() if name in names), None)
+    if kind and (concept_id := parse_id(target)) and (uri := oclc_uri(concept_id)):
+        return Match(INVERSE_KINDS.get(kind, kind), uri, "")
+    return None
+
+
+def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority | None:
+    """None for a subdivision, which is not a heading."""
+    collections = " ".join(node.all("madsrdf:isMemberOfMADSCollection", "^skos:member"))
+    if node.one("bflc:marcKey").startswith("18") or (
+        "Subdivisions" in collections and "AuthorizedHeadings" not in collections
+    ):
+        return None
+    if not node.one(*_LABELS):
+        raise InputError("it has no label")
+    retired = _is_retired(node)
+    variants = [_heading(graph.node(variant), graph, "4") for variant in node.all("madsrdf:hasVariant")]
+    coded = {variant.label for variant in variants}
+    variants += [Heading.uncoded(label) for label in node.all("skos:altLabel") if label not in coded]
+    successors = _uris(node, "madsrdf:useInstead", "dct:isReplacedBy", "rdfs:seeAlso")
+    successors += tuple(cited_uris(" ".join(node.all("madsrdf:deletionNote", "skos:historyNote"))))
+    changes = [
+        graph.node(change) for change in node.all("madsrdf:adminMetadata") or node.all("skos:changeNote")
+    ]
+    return LcAuthority(
+        uri,
+        _heading(node, graph, "1"),
+        variants=tuple(variant for variant in variants if variant.label),
+        broader=_uris(node, "skos:broader", "madsrdf:hasBroaderAuthority"),
+        narrower=_uris(node, "skos:narrower", "madsrdf:hasNarrowerAuthority"),
+        related=_uris(node, "skos:related", "madsrdf:hasReciprocalAuthority"),
+        indirect=tuple(levels(indirect)) if (indirect := graph.label(uri + "-781")) else (),
+        may_subdivide_by_place=True if "SubdivideGeographical" in collections else None,
+        matches=tuple(_fast_matches(node, graph)),
+        notes=tuple(
+            dict.fromkeys(Note(kind, text) for name, kind in _NOTES.items() for text in node.all(name))
+        ),
+        classes=tuple(filter(None, (_class(value, graph) for value in node.all("madsrdf:classification")))),
+        areas=tuple(code.rstrip("-") for code in node.all("madsrdf:code", "skos:notation") if _is_area(code)),
+        modified=max(
+            (timestamp(c.one("ri:recordChangeDate", "cs:createdDate")) for c in changes), default=""
+        ),
+        retired=retired,
+        replaced_by=tuple(dict.fromkeys(other for other in successors if retired and other != uri)),
+        where=where,
+    )
+
+
+def _is_retired(node: Node) -> bool:
+    """In LC's SKOS, a deleted heading is no longer a concept, only a label."""
+    types = node.get("rdf:type", ())
+    return is_deprecated(node) or "madsrdf:DeprecatedAuthority" in types or "skosxl:Label" in types
+
+
+def _heading(node: Node, graph: Graph, block: str) -> Heading:
+    """Coded by the MARC that LC quotes, else by the types of its components, else not at all."""
+    label = node.one(*_LABELS)
+    key = node.one("bflc:marcKey")
+    if key[:3].isdigit() and "$" in key:
+        indicators, _, subfields = key[3:].partition("$")  # a run of blanks has become one
+        indicators = indicators.strip().ljust(2) if key[1:3] != "30" else indicators.strip().rjust(2)
+        heading = authority_heading(
+            Field(key[:3], indicators[:2] + ("$" + subfields).replace("$", DELIMITER))
+        )
+        if heading.subfields and key.count("$") - label.count("$") >= len(heading.subfields):
+            return heading
+    tags = [_tag(component) for component in graph.members(node.one("madsrdf:componentList"))]
+    tag = (tags[0] if tags else "") or _tag(node)
+    tag = tag and block + tag[1:]
+    main, *subdivisions = levels(label)
+    if len(tags) != len(subdivisions) + 1:
+        return Heading.uncoded(label, tag)
+    codes = (_SUBDIVISION_CODES.get(component, UNCODED) for component in tags[1:])
+    return Heading(tag, (("a", main), *zip(codes, subdivisions, strict=True)))
+
+
+def _tag(node: Node) -> str:
+    return next(filter(None, map(_TAGS.get, node.get("rdf:type", ()))), "")
+
+
+def _uris(node: Node, *properties: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(filter(None, map(lc_uri, node.all(*properties)))))
+
+
+def _class(value: str, graph: Graph) -> str:
+    """A class number is a text in older files, and a node in newer ones."""
+    return graph.node(value).one("madsrdf:code") if value.startswith(("_:", "http")) else value
+
+
+def _is_area(code: str) -> bool:
+    return len(code) == 7 and code.islower() and code.replace("-", "").isalpha()
+
+
+def _fast_matches(node: Node, graph: Graph) -> Iterator[Match]:
+    for name in chain.from_iterable(_LINKS.values()):
+        for target in node.all(name):
+            if link := fast_link(name, target):
+                yield link._replace(label=graph.label(target))

@@ -1,0 +1,1 @@
+"""Lists and spreadsheets: rows and columns, and the headings in them."""

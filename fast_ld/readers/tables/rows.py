@@ -1,0 +1,202 @@
+"""Rows of a text, CSV, TSV or xlsx table, by the names of the columns that are wanted."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from fast_ld.model.text import clean
+from fast_ld.problems import Problems
+from fast_ld.readers.sources.lines import read_lines
+from fast_ld.readers.sources.opening import Source
+from fast_ld.readers.sources.reading import Reading, WrongFormatError
+from fast_ld.readers.tables.columns import Columns, column_key
+from fast_ld.readers.tables.delimited import (
+    DELIMITERS,
+    likely_delimiter,
+    split_line,
+    split_rows,
+    unquoted,
+    whole_rows,
+)
+from fast_ld.readers.tables.workbooks import read_sheets
+
+_SAMPLE = 50  # rows in which to look for the header
+_TITLE_ROWS = 4  # that may stand above the header of a single column
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*')  # as Excel writes it
+_DEFUSED = re.compile("'+[=+@-]")  # how a CSV keeps a spreadsheet from running text as a formula
+
+Numbered = tuple[int, list[str]]
+
+
+class Row(NamedTuple):
+    where: str  # the file, any sheet, and the line or row
+    number: int
+    cells: dict[str, str]  # clean text, for each wanted column that the table has
+
+
+class _Layout(NamedTuple):
+    positions: dict[str, int]
+    header: int  # the header's line or row; 0 if there is none
+    width: int
+
+
+def read_tables(
+    paths: Iterable[Path],
+    columns: Columns,
+    problems: Problems,
+    *,
+    encoding: str | None = None,
+    column: str | None = None,
+) -> Iterator[Row]:
+    reading = Reading(problems, encoding, column)
+    return reading.each(paths, lambda source, reading: table_rows(source, reading, columns), "rows")
+
+
+def table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
+    """The rows that are not empty. A source that is no such table raises WrongFormatError."""
+    if source.format == "xlsx":
+        return _workbook_rows(source, reading, columns)
+    if source.format == "text":
+        return _text_rows(source, reading, columns)
+    raise WrongFormatError.of(source, "table")
+
+
+def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
+    unread: list[tuple[str, WrongFormatError]] = []
+    found = False
+    for title, rows in read_sheets(source):
+        name = f"{source.name}, sheet {title}"
+        filled = (row for row in rows if any(cell.strip() for cell in row[1]))
+        if not (sample := list(islice(filled, _SAMPLE))):
+            continue
+        layout = _header(sample, columns, reading, name)
+        if not layout and not found:  # after a table, a sheet without a header holds notes
+            layout = _headless(sample, columns, reading, source.name)
+        if layout:
+            found = True
+            yield from _rows(chain(sample, filled), layout, f"{name}, row ")
+        else:
+            unread.append((name, _no_columns(source.name, sample, columns, reading)))
+    if unread and not found:
+        raise unread[0][1]
+    for name, _ in unread:
+        reading.problems.warning("sheet not read", name, "it lacks the columns that are wanted")
+
+
+def _text_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
+    lines = whole_rows(read_lines(source, reading))
+    sample = list(islice(lines, _SAMPLE))
+    if sample and _SEPARATOR_LINE.fullmatch(sample[0][1]):
+        del sample[0]
+    delimiter, layout = _text_layout(sample, columns, reading, source.name)
+    body = (line for line in chain(sample, lines) if line[0] > layout.header)
+    place = f"{source.name}, line "
+    if delimiter:
+        main = layout.positions.get(columns.main)
+        rows = split_rows(body, delimiter, layout.width, main, reading, place)
+    else:
+        rows = ((number, [unquoted(line)]) for number, line in body)
+    yield from _rows(rows, layout, place)
+
+
+def _text_layout(
+    sample: list[tuple[int, str]], columns: Columns, reading: Reading, name: str
+) -> tuple[str, _Layout]:
+    """The delimiter, which is empty where each line is one value, and the layout."""
+    likely = likely_delimiter([line for _, line in sample])
+    for delimiter in sorted(DELIMITERS, key=lambda delimiter: delimiter != likely):
+        rows = [(number, split_line(line, delimiter)) for number, line in sample]
+        layout = _header([row for row in rows if len(row[1]) > 1], columns, reading, name, delimiter)
+        if layout:
+            return delimiter, layout
+    rows = [(number, split_line(line, likely) if likely else [unquoted(line)]) for number, line in sample]
+    layout = None if likely else _header(rows, columns, reading, name)
+    layout = layout or _headless(rows, columns, reading, name)
+    if not layout:
+        raise _no_columns(name, rows, columns, reading)
+    return likely, layout
+
+
+def _header(
+    sample: list[Numbered], columns: Columns, reading: Reading, name: str, delimiter: str = ""
+) -> _Layout | None:
+    wide = any(sum(map(bool, cells)) > 1 for _, cells in sample)
+    for index, (number, cells) in enumerate(sample):
+        if not wide and index > _TITLE_ROWS:
+            break
+        positions = columns.find(cells, reading.column, f"{name}, row {number}")
+        if not positions:
+            continue
+        if len(positions) == 1 and not reading.column:
+            # One familiar word may be chance: "Label, Jean", or a title that is just "Subject".
+            if delimiter == "," and cells[-1].startswith(" ") and number > 1:
+                continue
+            if wide and any(len(columns.find(row, None, name) or ()) > 1 for _, row in sample[index:]):
+                continue
+        if not wide and index and not delimiter:
+            cause = "it was taken for the header, and what is above it for a title"
+            reading.problems.warning("title passed over", f"{name}, row {number}", cause)
+        return _Layout(positions, number, len(cells))
+    return None
+
+
+def _headless(sample: list[Numbered], columns: Columns, reading: Reading, name: str) -> _Layout | None:
+    rows = [cells for _, cells in sample]
+    width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 1
+    used = {index for cells in rows for index, cell in enumerate(cells) if cell.strip()}
+    if list(columns.required) != [columns.main]:
+        return None
+    if reading.column:
+        position = int(reading.column) - 1 if re.fullmatch("[0-9]{1,5}", reading.column) else -1
+        return _Layout({columns.main: position}, 0, width) if position in used else None
+    if len(used) <= 1:
+        if header := _header_of_numbers(rows, columns):
+            raise WrongFormatError(
+                f"{name} has only the column {header!r}, and no {columns.main}s; "
+                f"add a column `{columns.main}`, or choose this one with --column"
+            )
+        return _Layout({columns.main: min(used, default=0)}, 0, width)
+    positions = columns.infer(rows) if columns.infer else None
+    return _Layout(positions, 0, width) if positions else None
+
+
+def _header_of_numbers(rows: list[list[str]], columns: Columns) -> str:
+    """The name of some other column, such as `id`, if it stands above nothing but numbers."""
+    values = [value for cells in rows if (value := "".join(cells).strip())]
+    keys = {column_key(name) for names in columns.names.values() for name in names}
+    for index, value in enumerate(values[: min(_TITLE_ROWS + 1, len(values) - 1)]):
+        if column_key(value) in keys and all(re.search("[0-9]", below) for below in values[index + 1 :]):
+            return value
+    return ""
+
+
+def _no_columns(name: str, sample: list[Numbered], columns: Columns, reading: Reading) -> WrongFormatError:
+    widest = max((cells for _, cells in sample), key=lambda cells: sum(map(bool, cells)), default=[])
+    seen = ", ".join(repr(clean(cell)[:30]) for cell in widest[:12])
+    if reading.column:
+        return WrongFormatError(f"{name} has no column {reading.column!r} (--column); it has {seen}")
+    if list(columns.required) == [columns.main]:
+        return WrongFormatError(
+            f"{name} is a table, but which column holds the {columns.main}s is not clear ({seen}); "
+            "give its name or number with --column"
+        )
+    wanted = ", ".join(columns.names[column][0] for column in columns.required)
+    return WrongFormatError(f"{name} has no header row with the columns {wanted}; it has {seen}")
+
+
+def _rows(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[Row]:
+    positions = layout.positions.items()
+    needed = max(layout.positions.values()) + 1
+    for number, cells in rows:
+        if number <= layout.header:
+            continue
+        cells += [""] * (needed - len(cells))
+        values = {}
+        for name, position in positions:
+            text = clean(cells[position])
+            values[name] = text[1:] if text[:1] == "'" and _DEFUSED.match(text) else text
+        if any(values.values()):
+            yield Row(f"{place}{number}", number, values)

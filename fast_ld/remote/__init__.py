@@ -1,0 +1,1 @@
+"""Other people's triple stores: querying one, and pushing a release to one."""

@@ -1,0 +1,1 @@
+"""What pages are made of: wording, paging and pictures. Nothing here handles a route."""

@@ -1,0 +1,1 @@
+"""The site's addresses: one blueprint for each kind of page and each protocol."""

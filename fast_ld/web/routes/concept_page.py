@@ -1,0 +1,101 @@
+"""The page about a concept."""
+
+from collections import defaultdict
+from typing import NamedTuple
+from urllib.parse import unquote, urlsplit
+
+from flask import Response
+from markupsafe import Markup
+
+from fast_ld import settings
+from fast_ld.model.concept import Concept, Match, Reference
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import oclc_uri
+from fast_ld.model.uris import Uris
+from fast_ld.store import concept_lists as pages
+from fast_ld.store import geography
+from fast_ld.store.release import Release
+from fast_ld.web.display.neighbourhood import NARROWER_DRAWN, drawings
+from fast_ld.web.display.paging import Pager
+from fast_ld.web.responses import page
+from fast_ld.web.routes.changes import history_of
+from fast_ld.writers.marc_coding import subject_field
+from fast_ld.writers.rdf import rdf_document
+from fast_ld.writers.triples import concept_triples, prefixes
+
+_SITES = {
+    "id.loc.gov": "Library of Congress",
+    "id.worldcat.org": "OCLC",
+    "viaf.org": "VIAF",
+    "wikidata.org": "Wikidata",
+    "wikipedia.org": "Wikipedia",
+    "geonames.org": "GeoNames",
+}
+_SAFE_IN_A_SCRIPT = {ord(character): f"\\u{ord(character):04x}" for character in "<>&"}
+
+
+class OutsideLink(NamedTuple):
+    address: str | None  # None where the URI is not a web address, and so must not be a link
+    name: str
+    source: str
+
+
+def concept_page(release: Release, concept: Concept) -> Response:
+    """`concept` is a brief one: its long lists are read here, a page at a time."""
+    narrower, splits = pages.narrower(release, concept), pages.splits(release, concept)
+    narrower_pager, split_pager = Pager.asked(60).over(narrower), Pager.asked(20, "lcsh-page")
+    split_pager.check(len(splits))
+    place = geography.place(release, concept.id) if concept.facet is Facet.GEOGRAPHIC else None
+    if place and place.size and len(narrower) > NARROWER_DRAWN:
+        largest = geography.largest_parts(release, place, NARROWER_DRAWN)
+        drawn = [Reference(part.id, concept.facet, part.label) for part in largest]
+    else:
+        # From all over the list, for its first few tend to be alike.
+        drawn = narrower.items(slice(None, None, max(1, len(narrower) // NARROWER_DRAWN)))
+    return page(
+        "concept.html",
+        concept=concept,
+        uri=release.uris.concept(concept.id),
+        field=str(subject_field(concept.id, concept.facet, concept.label, concept.heading)),
+        ancestors=pages.ancestors(release, concept.id, concept.label),
+        place=place,
+        most=settings.MAX_PAGE_ITEMS.value,
+        narrower=narrower,
+        narrower_pager=narrower_pager,
+        split_total=len(splits),
+        split_links=[outside_link(match) for match in splits.items(split_pager.part)],
+        split_pager=split_pager,
+        links=_outside_links(concept),
+        drawings=drawings(concept, drawn, len(narrower)),
+        history=history_of(release, concept.id),
+        json_ld=_json_ld(concept, release.uris),
+    )
+
+
+def outside_link(match: Match) -> OutsideLink:
+    try:
+        parts = urlsplit(match.uri)
+    except ValueError:
+        return OutsideLink(None, match.label or match.uri, "")
+    if parts.scheme not in ("http", "https") or not parts.hostname:
+        return OutsideLink(None, match.label or match.uri, "")
+    host = parts.hostname
+    site = next((name for domain, name in _SITES.items() if f".{host}".endswith(f".{domain}")), host)
+    number = unquote(parts.path.rstrip("/").rpartition("/")[2]).replace("_", " ")
+    if match.label and site == _SITES["id.loc.gov"]:
+        return OutsideLink(match.uri, match.label, f"LC {number}")
+    return OutsideLink(match.uri, match.label or number or host, site)
+
+
+def _outside_links(concept: Concept) -> dict[str, list[OutsideLink]]:
+    links: dict[str, list[OutsideLink]] = defaultdict(list)
+    own = oclc_uri(concept.id)
+    for match in (*concept.matches, *([Match("exact", own, concept.id)] if own else [])):
+        links[match.kind].append(outside_link(match))
+    return dict(links)
+
+
+def _json_ld(concept: Concept, uris: Uris) -> Markup:
+    """For crawlers. No label can close the element that holds it."""
+    text = rdf_document(concept_triples(concept, uris), "jsonld", prefixes(uris)).decode()
+    return Markup(text.translate(_SAFE_IN_A_SCRIPT))

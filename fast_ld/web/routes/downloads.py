@@ -1,0 +1,106 @@
+"""/downloads: the dumps, written as they are asked for."""
+
+import os
+import subprocess
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from threading import BoundedSemaphore
+
+from flask import Blueprint, Response, current_app, request
+from flask.blueprints import BlueprintSetupState
+from werkzeug.exceptions import NotFound, ServiceUnavailable
+
+from fast_ld import settings
+from fast_ld.errors import StoreError
+from fast_ld.model.facet import Facet
+from fast_ld.parallel.interpreter import interpreter
+from fast_ld.web.context import current_release
+from fast_ld.web.responses import page
+
+blueprint = Blueprint("downloads", __name__)
+
+# The formats of `export`, by the endings of their files.
+_FORMATS = {
+    "nt": "nt",
+    "ttl": "ttl",
+    "jsonld": "jsonld",
+    "rdf": "rdf",
+    "mrc": "marc",
+    "marcxml": "marcxml",
+    "csv": "csv",
+}
+_PARTS = {"fast": [], **{f"fast-{facet}": ["--facet", facet.value] for facet in Facet}}
+_CHUNK = 1 << 18
+_GZIP = 16 + zlib.MAX_WBITS
+
+
+@blueprint.record_once
+def _make_slots(state: BlueprintSetupState) -> None:
+    state.app.extensions[__name__] = BoundedSemaphore(settings.MAX_DOWNLOADS.value)
+
+
+@blueprint.get("/downloads")
+@blueprint.get("/downloads/")
+def downloads() -> Response:
+    return page("downloads.html", endings=_FORMATS)
+
+
+@blueprint.get("/downloads/<part>.<ending>.gz")
+def dump(part: str, ending: str) -> Response:
+    if part not in _PARTS or ending not in _FORMATS:
+        raise NotFound("there is no such dump; the downloads page lists them")
+    release = current_release()
+    response = Response(iter(()), content_type="application/gzip")
+    response.headers["Content-Disposition"] = f'attachment; filename="{part}.{ending}.gz"'
+    response.headers["Cache-Control"] = "no-cache"
+    tag = f"{release.number}-{release.meta('published')}"
+    response.set_etag(tag, weak=True)
+    if request.if_none_match.contains_weak(tag):
+        response.status_code = 304
+    elif request.method != "HEAD":
+        with ExitStack() as stack:
+            _take_slot(stack)
+            options = [*_PARTS[part], "--format", _FORMATS[ending]]
+            export = _start_export(stack, release.folder.parents[1], options)
+            response.response = _compressed(export, _read(export))
+            response.call_on_close(stack.pop_all().close)
+    return response
+
+
+def _take_slot(stack: ExitStack) -> None:
+    slots: BoundedSemaphore = current_app.extensions[__name__]
+    if not slots.acquire(blocking=False):
+        message = f"the server is at {settings.MAX_DOWNLOADS.describe()}; try again in a few minutes"
+        raise ServiceUnavailable(message, retry_after=60)
+    stack.callback(slots.release)
+
+
+def _start_export(stack: ExitStack, store: Path, options: list[str]) -> subprocess.Popen[bytes]:
+    """In a process of its own: in a thread it would hold Python's lock, and every page would crawl."""
+    command = [interpreter(), "-P", "-m", "fast_ld", "export", "--store", str(store), *options]
+    export = stack.enter_context(subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE))
+    stack.callback(export.kill)
+    if os.name == "posix":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, export.pid, 10)
+    return export
+
+
+def _read(export: subprocess.Popen[bytes]) -> bytes:
+    assert export.stdout
+    chunk = export.stdout.read(_CHUNK)
+    if len(chunk) < _CHUNK and export.wait():
+        # Under way, this breaks the connection and leaves the gzip open, so a part never looks whole.
+        raise StoreError(f"the export for a download failed with status {export.returncode}")
+    return chunk
+
+
+def _compressed(export: subprocess.Popen[bytes], chunk: bytes) -> Iterator[bytes]:
+    compressor = zlib.compressobj(level=4, wbits=_GZIP)
+    while chunk:
+        if packed := compressor.compress(chunk):
+            yield packed
+        chunk = _read(export)
+    yield compressor.flush()
