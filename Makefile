@@ -20,7 +20,7 @@ test: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto
 
 # CATALOGUE is a gzipped file of MARC records to enrich.
 bench: $(VENV)/installed downloads/complete $(PEERS)/installed

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from fast_ld.model.concept import Concept
     from fast_ld.model.facet import Facet
     from fast_ld.publishing.report import BuildReport
-    from fast_ld.sparql.results import Result as QueryResult
+    from fast_ld.sparql.results import QueryResult
 
 __all__ = ["BuildReport", "Concept", "Facet", "FastLdError", "QueryResult", "Store", "build", "open_store"]
 
@@ -22,7 +22,7 @@ _HOMES = {
     "Concept": "model.concept:Concept",
     "Facet": "model.facet:Facet",
     "FastLdError": "errors:FastLdError",
-    "QueryResult": "sparql.results:Result",
+    "QueryResult": "sparql.results:QueryResult",
     "Store": "api:Store",
     "build": "api:build",
     "open_store": "api:open_store",

@@ -16,7 +16,7 @@ from fast_ld.store.release import Release
 if TYPE_CHECKING:
     import rdflib
 
-    from fast_ld.sparql.results import Result
+    from fast_ld.sparql.results import QueryResult
 
 PathLike = str | os.PathLike[str]
 
@@ -107,7 +107,7 @@ class Store:
         triples = "".join(concept_triples(self._known(concept), uris) for concept in concepts)
         return graph.parse(data=triples, format="nt")
 
-    def query(self, sparql: str) -> "Result":
+    def query(self, sparql: str) -> "QueryResult":
         """Run a SPARQL query, with the prefixes and the limits of the endpoint."""
         from fast_ld.sparql.local import query
 

@@ -19,7 +19,16 @@ from fast_ld.changes.resolving import Edit
 from fast_ld.changes.rows import supplement_rows
 from fast_ld.changes.verification import prove
 from fast_ld.errors import FastLdError
-from fast_ld.model.change import ADD, DERIVED, LINKS, Changes, Row, Supplement, changes_between, subject_of
+from fast_ld.model.change import (
+    ADD,
+    DERIVED,
+    LINKS,
+    Changes,
+    Supplement,
+    SupplementRow,
+    changes_between,
+    subject_of,
+)
 from fast_ld.model.ids import local_id
 from fast_ld.model.punctuation import typed_label
 from fast_ld.model.text import match_key
@@ -31,7 +40,7 @@ from fast_ld.store.release import Release
 
 class Cumulation(NamedTuple):
     changes: Changes
-    rows: list[Row]
+    rows: list[SupplementRow]
     result: Release  # the base with all changes applied, for the labels
 
 
@@ -46,7 +55,7 @@ def cumulated(base: Release, supplements: Iterable[Supplement], problems: Proble
         edits = [edit for supplement in supplements for edit in apply_supplement(edition, supplement)]
         changes, by_label = _net_changes(base, result, edits), _named_by_label(base, edits)
 
-        def rows(changes: Changes) -> list[Row]:
+        def rows(changes: Changes) -> list[SupplementRow]:
             return list(supplement_rows(changes, result, _Calling(base, result, changes, by_label)))
 
         if wrong := prove(changes, rows, base, result, result.changed):

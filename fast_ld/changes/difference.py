@@ -12,7 +12,7 @@ from fast_ld.changes.verification import prove
 from fast_ld.errors import StoreError
 from fast_ld.exporting.difference import triple_difference, update_operations
 from fast_ld.exporting.supplement import write_supplement
-from fast_ld.model.change import Changes, Row
+from fast_ld.model.change import Changes, SupplementRow
 from fast_ld.model.ids import to_number
 from fast_ld.problems import Problems
 from fast_ld.settings import KEEP_RELEASES
@@ -37,7 +37,7 @@ def write_difference(
                 stream.writelines(piece.encode() for piece in update_operations(triple_difference(*pair)))
             return
 
-        def rows(changes: Changes) -> list[Row]:
+        def rows(changes: Changes) -> list[SupplementRow]:
             return list(supplement_rows(changes, current))
 
         changes = _net_changes(current, first, last)

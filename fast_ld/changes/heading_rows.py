@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fast_ld.changes.editor import Editor
 from fast_ld.changes.naming import Names
 from fast_ld.errors import InputError
-from fast_ld.model.change import ADD, CANCEL, Row
+from fast_ld.model.change import ADD, CANCEL, SupplementRow
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.facet_names import facet_named
@@ -16,7 +16,7 @@ _FACETS = ", ".join(Facet)
 
 
 class HeadingRows:
-    def __init__(self, rows: Sequence[Row], names: Names, editor: Editor) -> None:
+    def __init__(self, rows: Sequence[SupplementRow], names: Names, editor: Editor) -> None:
         self._names = names
         self._editor = editor
         self._labels = {
@@ -28,7 +28,7 @@ class HeadingRows:
             typed_label(row.value) for row in rows if (row.action, row.element) == (CANCEL, "variant")
         }
 
-    def subject(self, row: Row) -> str:
+    def subject(self, row: SupplementRow) -> str:
         """The id of the heading that the row is about. One that is new is made."""
         facet = facet_named(row.value)
         if row.action == ADD and row.value and not facet:
@@ -46,7 +46,7 @@ class HeadingRows:
         """A period may be a bare year. Any other number is an id."""
         return number.isdigit() and facet is Facet.CHRONOLOGICAL and len(number) <= 4
 
-    def _existing(self, row: Row, facet: Facet | None) -> str:
+    def _existing(self, row: SupplementRow, facet: Facet | None) -> str:
         try:
             concept_id = self._names.find(row.heading, facet)
         except InputError as error:

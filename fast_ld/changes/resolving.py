@@ -8,7 +8,7 @@ from fast_ld.changes.editor import Editor, match_of
 from fast_ld.changes.heading_rows import HeadingRows
 from fast_ld.changes.naming import Names
 from fast_ld.errors import InputError
-from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Row, match_value, note_of, note_value
+from fast_ld.model.change import ADD, CANCEL, LINKS, Change, SupplementRow, match_value, note_of, note_value
 from fast_ld.model.facet_names import facet_named
 from fast_ld.model.ids import is_local
 from fast_ld.model.limits import HeadingLimits
@@ -19,25 +19,25 @@ from fast_ld.readers.updates.supplements import refusal
 class Edit(NamedTuple):
     id: str
     change: Change
-    row: Row
+    row: SupplementRow
 
 
 class Faults:
     """Collects what is wrong with a supplement, so that one message names every row."""
 
-    def __init__(self, name: str, rows: Sequence[Row]) -> None:
+    def __init__(self, name: str, rows: Sequence[SupplementRow]) -> None:
         self._name = name
         self._rows = rows
-        self._causes: dict[Row, str] = {}
+        self._causes: dict[SupplementRow, str] = {}
 
-    def add(self, row: Row, cause: str) -> None:
+    def add(self, row: SupplementRow, cause: str) -> None:
         self._causes.setdefault(row, cause)
 
-    def __contains__(self, row: Row) -> bool:
+    def __contains__(self, row: SupplementRow) -> bool:
         return row in self._causes
 
     @contextmanager
-    def of(self, row: Row) -> Iterator[None]:
+    def of(self, row: SupplementRow) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -49,7 +49,7 @@ class Faults:
             raise refusal(self._name, lines)
 
 
-def resolve(rows: Sequence[Row], names: Names, editor: Editor, faults: Faults) -> list[Edit]:
+def resolve(rows: Sequence[SupplementRow], names: Names, editor: Editor, faults: Faults) -> list[Edit]:
     """The order of the rows does not matter, so a spreadsheet may be sorted by any column."""
     edits = []
     headings, limits = HeadingRows(rows, names, editor), HeadingLimits()
@@ -75,7 +75,7 @@ def resolve(rows: Sequence[Row], names: Names, editor: Editor, faults: Faults) -
     return edits
 
 
-def _value(row: Row, concept_id: str, names: Names, editor: Editor) -> str:
+def _value(row: SupplementRow, concept_id: str, names: Names, editor: Editor) -> str:
     facet = editor[concept_id].facet
     if row.element == "label":
         return row.value if row.value == editor[concept_id].label else typed_label(row.value)

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable, Iterator
 
-from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, Row
+from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, SupplementRow
 from fast_ld.model.ids import to_number
 from fast_ld.store.release import Release
 
 
-def supplement_rows(changes: Changes, release: Release, name: Callable[[str], str] = str) -> Iterator[Row]:
+def supplement_rows(
+    changes: Changes, release: Release, name: Callable[[str], str] = str
+) -> Iterator[SupplementRow]:
     """`release` has all the headings, and `name` says what to call each."""
     for concept_id in sorted(changes, key=to_number):
         for change in sorted(_as_stated(concept_id, changes, release), key=lambda change: change.order):
             action, element, value = change
             if element == "label" and action == ADD and value == name(concept_id):
                 continue  # a new heading that is called by its label
-            yield Row(action, name(concept_id), element, name(value) if element in LINKS else value)
+            yield SupplementRow(action, name(concept_id), element, name(value) if element in LINKS else value)
 
 
 def _as_stated(concept_id: str, changes: Changes, release: Release) -> set[Change]:

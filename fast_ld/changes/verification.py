@@ -13,7 +13,16 @@ from fast_ld.changes.apply_supplement import Application
 from fast_ld.changes.edition import Edition
 from fast_ld.changes.history import concept_pairs
 from fast_ld.changes.resolving import Edit
-from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, Row, Supplement, changes_between
+from fast_ld.model.change import (
+    ADD,
+    CANCEL,
+    LINKS,
+    Change,
+    Changes,
+    Supplement,
+    SupplementRow,
+    changes_between,
+)
 from fast_ld.model.concept import Concept
 from fast_ld.model.ids import from_number
 from fast_ld.parallel.workers import Workers
@@ -29,7 +38,11 @@ class _Outcome(NamedTuple):
 
 
 def prove(
-    changes: Changes, rows: Callable[[Changes], list[Row]], base: Release, goal: Release, differing: set[int]
+    changes: Changes,
+    rows: Callable[[Changes], list[SupplementRow]],
+    base: Release,
+    goal: Release,
+    differing: set[int],
 ) -> list[str]:
     """Amend `changes` until their rows turn `base` into `goal`, which differ in the numbered headings.
 
@@ -50,7 +63,7 @@ def prove(
         tried |= refused
 
 
-def _try(rows: list[Row], base: Release, goal: Release, differing: set[int]) -> _Outcome:
+def _try(rows: list[SupplementRow], base: Release, goal: Release, differing: set[int]) -> _Outcome:
     with (
         TemporaryDirectory(prefix="fast-ld-") as scratch,
         Workers() as workers,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fast_ld.checking.categories import Categories
 from fast_ld.checking.evidence import Keys
 from fast_ld.checking.parts import Part, label_of
-from fast_ld.lcsh.sheets import Listing
+from fast_ld.lcsh.sheets import SheetEntry
 
 
 @dataclass(slots=True)
@@ -18,7 +18,7 @@ class Position:
     topics: Keys  # the levels so far, without their places
     by_place: bool | None  # whether a place may come next
     index: int = 1  # of the subdivision to be judged
-    listings: list[Listing] = field(default_factory=list)  # where the sheets have the last subdivision
+    listings: list[SheetEntry] = field(default_factory=list)  # where the sheets have the last subdivision
     source: frozenset[str] = frozenset()  # the special sheets that authorised it
     places: list[int] = field(default_factory=list)
     anchor: int | None = None  # the last level that a place may follow

@@ -7,7 +7,7 @@ from fast_ld.checking.parts import Part
 from fast_ld.checking.position import Position
 from fast_ld.checking.verdict import Verdict, unknown, valid
 from fast_ld.lcsh.membership import by_words
-from fast_ld.lcsh.sheets import GENERAL, Listing, describe, listings
+from fast_ld.lcsh.sheets import GENERAL, SheetEntry, describe, listings
 from fast_ld.lcsh.subdivisions import is_form, is_listed
 from fast_ld.model.heading import UNCODED
 
@@ -82,7 +82,7 @@ class Walk:
         self._move(part, listed, established=established)
         return verdict
 
-    def _listed(self, part: Part) -> list[Listing]:
+    def _listed(self, part: Part) -> list[SheetEntry]:
         """Where the sheets of the string's categories have it: after the last subdivision, or on its own."""
         at = self._at
         found = [listing.further.get(part.text) for listing in at.listings]
@@ -92,7 +92,7 @@ class Walk:
             found = [listing.further.get_open(part.text, listed=listed) for listing in at.listings]
         return [listing for listing in found if listing and _is_of_kind(listing, part)]
 
-    def _general(self, part: Part) -> list[Listing]:
+    def _general(self, part: Part) -> list[SheetEntry]:
         at = self._at
         listing = listings(part.text).get(GENERAL)
         if not listing:
@@ -105,7 +105,7 @@ class Walk:
             fits = listing.under == "subjects" or "v" in listing.codes or not at.is_bare_name
         return [listing] if fits else []
 
-    def _move(self, part: Part, listed: list[Listing], *, established: bool) -> None:
+    def _move(self, part: Part, listed: list[SheetEntry], *, established: bool) -> None:
         at = self._at
         general = self._general(part)
         then = Categories.of((each.then for each in listed + general if each.then), certain=True)
@@ -131,7 +131,7 @@ class Walk:
         if at.by_place:
             at.anchor = at.index
 
-    def _by_place(self, part: Part, listed: list[Listing], *, is_period: bool) -> bool | None:
+    def _by_place(self, part: Part, listed: list[SheetEntry], *, is_period: bool) -> bool | None:
         at = self._at
         stated = self._evidence.by_place(at.topics) or self._evidence.by_place((*at.keys, part.key))
         if stated or any(each.by_place for each in listed):
@@ -147,7 +147,7 @@ class Walk:
         return elsewhere.pop() if len(elsewhere) == 1 and (True in elsewhere or is_form(part.text)) else None
 
 
-def _is_of_kind(listing: Listing, part: Part) -> bool:
+def _is_of_kind(listing: SheetEntry, part: Part) -> bool:
     if "y" in listing.codes:
         return part.code == "y" or (part.code == UNCODED and part.is_dated)
     return part.code != "y"

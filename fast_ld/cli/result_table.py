@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from rich.cells import cell_len
 
 from fast_ld.sparql.formats import TRIPLE_COLUMNS, triple_rows
-from fast_ld.sparql.results import Result
+from fast_ld.sparql.results import QueryResult
 
 # One long value must not push every other row's next column off the screen.
 _WIDEST_COLUMN = 70
@@ -14,7 +14,7 @@ _WIDEST_COLUMN = 70
 _BIDI_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
 
 
-def table_lines(result: Result) -> Iterator[str]:
+def table_lines(result: QueryResult) -> Iterator[str]:
     if result.kind == "ask":
         return iter([str(result.boolean).lower()])
     if result.kind == "graph":

@@ -19,7 +19,7 @@ from fast_ld.parallel.cluster import chosen_pool
 from fast_ld.parallel.workers import Workers, without_cycle_collection
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
-from fast_ld.readers.marc_batches import Part, marc_parts
+from fast_ld.readers.marc_batches import MarcBatch, marc_parts
 from fast_ld.store.release import Release
 from fast_ld.writers.marc import RecordTooLongError, as_xml, marc_output, serialise
 from fast_ld.writers.review_table import Table
@@ -127,9 +127,9 @@ def _subjects(job: _Job) -> Subjects:
 
 
 @without_cycle_collection()
-def _enrich_part(job: _Job, part: Part) -> _Enriched:
+def _enrich_part(job: _Job, part: MarcBatch) -> _Enriched:
     subjects = _subjects(job)
-    part = Part(part.items, part.problems.copy(), part.rejects.copy())  # a cluster may run it again
+    part = MarcBatch(part.items, part.problems.copy(), part.rejects.copy())  # a cluster may run it again
     result = _Enriched([], EnrichReport(), [], part.problems, part.rejects)
     for record in part.records():
         found = RecordSubjects(record, subjects)

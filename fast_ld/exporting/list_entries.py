@@ -30,34 +30,36 @@ _LC_FOLDER = re.compile(re.escape(LC_AUTHORITIES) + r"\w+/")
 _ORDER = list(MARKS.values())
 
 
-class Line(NamedTuple):
+class ListLine(NamedTuple):
     mark: str
     text: str
     cancelled: bool = False
     facet: Facet = Facet.TOPICAL  # that of the heading that it refers to, for filing
 
 
-class Entry(NamedTuple):
+class ListEntry(NamedTuple):
     key: str
     text: str
     about: str  # the facet and id; empty for a variant
     cancelled: bool
-    lines: list[Line]
+    lines: list[ListLine]
 
 
-def concept_entries(concept: Concept) -> Iterator[Entry]:
-    lines = [Line("USE", other.label, facet=other.facet) for other in concept.replaced_by]
-    lines += [Line("USE", match.label or match.uri) for match in concept.matches if match.kind == "successor"]
+def concept_entries(concept: Concept) -> Iterator[ListEntry]:
+    lines = [ListLine("USE", other.label, facet=other.facet) for other in concept.replaced_by]
+    lines += [
+        ListLine("USE", match.label or match.uri) for match in concept.matches if match.kind == "successor"
+    ]
     if not concept.retired:
-        lines += [Line("LCC", number) for number in concept.classes]
-        lines += [Line("SN", note_value(note)) for note in concept.notes if note.kind == "scope"]
-        lines += [Line("UF", variant) for variant in concept.variants]
+        lines += [ListLine("LCC", number) for number in concept.classes]
+        lines += [ListLine("SN", note_value(note)) for note in concept.notes if note.kind == "scope"]
+        lines += [ListLine("UF", variant) for variant in concept.variants]
         for element in ("broader", "related", "narrower"):
-            lines += [Line(MARKS[element], o.label, facet=o.facet) for o in getattr(concept, element)]
+            lines += [ListLine(MARKS[element], o.label, facet=o.facet) for o in getattr(concept, element)]
     return _entries(concept, lines)
 
 
-def change_entries(changes: Changes, release: Release) -> Iterator[Entry]:
+def change_entries(changes: Changes, release: Release) -> Iterator[ListEntry]:
     """Only what has changed under each heading. `release` gives the labels that the changes do not."""
     for concept_id, own in changes.items():
         heading = release.authority(concept_id)
@@ -71,28 +73,30 @@ def change_entries(changes: Changes, release: Release) -> Iterator[Entry]:
         lines = [_line(change, release) for change in own if change.element in MARKS]
         if len(labels) == 2:
             former = labels[CANCEL]
-            yield Entry(filing_key(former, heading.facet), former, "", True, [Line("USE", heading.label)])
+            yield ListEntry(
+                filing_key(former, heading.facet), former, "", True, [ListLine("USE", heading.label)]
+            )
         yield from _entries(heading, lines, without=labels.get(CANCEL))
 
 
-def _line(change: Change, release: Release) -> Line:
+def _line(change: Change, release: Release) -> ListLine:
     action, element, value = change
     if element in LINKS and (other := release.entry(value)):
-        return Line(MARKS[element], other.label, action == CANCEL, other.facet)
+        return ListLine(MARKS[element], other.label, action == CANCEL, other.facet)
     if element == "match":  # LC's number is enough on paper
         value = _LC_FOLDER.sub("LC ", value)
-    return Line(MARKS[element], value, action == CANCEL)
+    return ListLine(MARKS[element], value, action == CANCEL)
 
 
-def _entries(heading: Description, lines: list[Line], without: str | None = None) -> Iterator[Entry]:
+def _entries(heading: Description, lines: list[ListLine], without: str | None = None) -> Iterator[ListEntry]:
     label, facet = heading.label, heading.facet
     if len(lines) > 1:
         lines.sort(key=lambda line: (_ORDER.index(line.mark), filing_key(line.text, line.facet), line))
     key = filing_key(label, facet, _nonfiling(heading))
-    yield Entry(key, label, f"{facet}, {heading.id}", heading.retired, lines)
+    yield ListEntry(key, label, f"{facet}, {heading.id}", heading.retired, lines)
     for mark, text, cancelled, _ in lines:
         if mark == "UF" and text not in (without, label):
-            yield Entry(filing_key(text, facet), text, "", cancelled, [Line("USE", label)])
+            yield ListEntry(filing_key(text, facet), text, "", cancelled, [ListLine("USE", label)])
 
 
 def _nonfiling(heading: Description) -> int:

@@ -7,7 +7,7 @@ from contextlib import closing
 from html import escape
 from typing import BinaryIO
 
-from fast_ld.exporting.list_entries import KEY, Entry, Line
+from fast_ld.exporting.list_entries import KEY, ListEntry, ListLine
 from fast_ld.writers.dataset import CREDIT
 
 _WIDTH = 80
@@ -30,13 +30,13 @@ strong { font: 700 7.5pt sans-serif; letter-spacing: .06em; }
 """
 
 
-def write_list(entries: Iterable[Entry], stream: BinaryIO, title: str) -> None:
+def write_list(entries: Iterable[ListEntry], stream: BinaryIO, title: str) -> None:
     stream.write(f"{title}\n\n{_wrapped(KEY, '', '')}\n".encode())
     stream.writelines(_filed(entries, _as_text))
     stream.write(f"\n{_wrapped(CREDIT, '', '')}".encode())
 
 
-def write_html(entries: Iterable[Entry], stream: BinaryIO, title: str) -> None:
+def write_html(entries: Iterable[ListEntry], stream: BinaryIO, title: str) -> None:
     stream.write(
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
@@ -47,7 +47,7 @@ def write_html(entries: Iterable[Entry], stream: BinaryIO, title: str) -> None:
     stream.write(f"</main>\n<footer>{escape(CREDIT)}</footer>\n</body>\n</html>\n".encode())
 
 
-def _filed(entries: Iterable[Entry], render: Callable[[Entry], str]) -> Iterator[bytes]:
+def _filed(entries: Iterable[ListEntry], render: Callable[[ListEntry], str]) -> Iterator[bytes]:
     with closing(sqlite3.connect("")) as db:  # a temporary file
         db.execute("CREATE TABLE entry (key, printed)")
         db.executemany("INSERT INTO entry VALUES (?, ?)", ((e.key, render(e).encode()) for e in entries))
@@ -55,7 +55,7 @@ def _filed(entries: Iterable[Entry], render: Callable[[Entry], str]) -> Iterator
             yield printed
 
 
-def _as_text(entry: Entry) -> str:
+def _as_text(entry: ListEntry) -> str:
     text = _wrapped(_marked(entry.text, entry.cancelled), "", "  ")
     if entry.about:
         text += f"    [{entry.about}]\n"
@@ -77,7 +77,7 @@ def _wrapped(text: str, opening: str, indent: str) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _as_html(entry: Entry) -> str:
+def _as_html(entry: ListEntry) -> str:
     cancel = {False: "", True: f" <strong>{_CANCEL}</strong>"}
     opening = "<section>" if entry.about else '<section class="variant">'
     about = f" <small>{entry.about}</small>" if entry.about else ""
@@ -89,7 +89,7 @@ def _as_html(entry: Entry) -> str:
     return f"{opening}{heading}\n{''.join(lines)}</section>\n"
 
 
-def _with_first_marks(lines: list[Line]) -> Iterator[tuple[str, Line]]:
+def _with_first_marks(lines: list[ListLine]) -> Iterator[tuple[str, ListLine]]:
     """As in LC's lists, only the first of a run of lines has its mark. A cancel always has."""
     before = None
     for line in lines:

@@ -15,7 +15,7 @@ _ABBREVIATIONS = re.compile(r"\b(Co|Twp|Mt)\.")
 _IN_FULL = {"Co": "County", "Twp": "Township", "Mt": "Mount"}
 
 
-class Place(NamedTuple):
+class PlaceName(NamedTuple):
     name: str
     first_levels: tuple[str, ...] = ()  # what the name may be entered under, likeliest first
     within: tuple[str, ...] = ()  # the city or district between the two, outermost first
@@ -49,7 +49,7 @@ def enclosing(level: str) -> list[str]:
     return enclosing_codes(known.code) if known else []
 
 
-def parse_place(levels: Sequence[str]) -> Place:
+def parse_place(levels: Sequence[str]) -> PlaceName:
     """One place, from its name in direct order or from its levels in indirect order."""
     *above, last = levels
     if _ABBREVIATIONS.search(last):
@@ -83,7 +83,7 @@ def spell_out(qualifier: str) -> str:
     return split_qualifier(listed[0])[0] if listed else qualifier
 
 
-def _below(top: str, between: Sequence[str], place: Place) -> Place:
+def _below(top: str, between: Sequence[str], place: PlaceName) -> PlaceName:
     """A subdivision's qualifier names a district or a type, and only its wording tells which."""
     other_tops = [level for level in jurisdictions(top) if level != top and top != "Georgia"]
     place = place._replace(first_levels=(top, *other_tops), within=(*between, *place.within))
@@ -94,25 +94,25 @@ def _below(top: str, between: Sequence[str], place: Place) -> Place:
 
 
 @lru_cache(maxsize=1 << 12)
-def _parse_direct(text: str) -> Place:
+def _parse_direct(text: str) -> PlaceName:
     name, qualifier = split_qualifier(text)
     location, _, kind = (part.strip() for part in qualifier.partition(" :"))
     county: tuple[str, ...] = ()
     if in_county := _COUNTY.fullmatch(name):
         name, county = in_county[1], (in_county[2],)
     if not location:
-        return Place(name, within=county)
+        return PlaceName(name, within=county)
     if kind == "Imaginary place":
-        return Place(text)
+        return PlaceName(text)
     *inner, outer = location.replace("Washington, D.C.", "D.C.").split(", ")
     if any(map(str.isdigit, inner)):  # a building of a fair, with its year
-        return Place(text)
+        return PlaceName(text)
     if (tops := jurisdictions(outer)) and not (inner and " and " in location and _shared(location)):
-        return Place(name, tops, (*reversed(inner), *county), kind, location=location)
+        return PlaceName(name, tops, (*reversed(inner), *county), kind, location=location)
     if shared_by := _shared(location):
         extent = re.sub(r"[^-]+?(?= and |-|$)", _spell_out_match, location)
-        return Place(name, _holding(shared_by), (), kind, shared_by, extent, location)
-    return Place(name, (), county, qualifier)
+        return PlaceName(name, _holding(shared_by), (), kind, shared_by, extent, location)
+    return PlaceName(name, (), county, qualifier)
 
 
 def _spell_out_match(found: re.Match[str]) -> str:

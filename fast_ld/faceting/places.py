@@ -4,7 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from fast_ld.areas.codes import areas
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.place_names import Place, containers, direct_order, enclosing, first_level, parse_place
+from fast_ld.faceting.place_names import (
+    PlaceName,
+    containers,
+    direct_order,
+    enclosing,
+    first_level,
+    parse_place,
+)
 from fast_ld.faceting.words import has_word, split_qualifier
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, unestablished
@@ -55,7 +62,7 @@ def _not_a_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     return matcher.match(levels, _STRUCTURES, "structure")
 
 
-def _spellings(place: Place, written: str, *, is_indirect: bool) -> Iterator[str]:
+def _spellings(place: PlaceName, written: str, *, is_indirect: bool) -> Iterator[str]:
     if is_indirect:
         yield written
     # Where two rivers share a name, FAST tells them apart by their extent.
@@ -107,7 +114,7 @@ def _facet_authority(name: str, indirect: Sequence[str], matcher: Matcher) -> li
     return found or _unestablished(indirect if len(indirect) > 1 else [name], matcher)
 
 
-def _find_elsewhere(place: Place, matcher: Matcher) -> list[Faceted]:
+def _find_elsewhere(place: PlaceName, matcher: Matcher) -> list[Faceted]:
     """A place that FAST enters under an area which LCSH does not name."""
     rule = "place under the area that holds it"
     codes = {code for level in place.shared_by or place.first_levels[:1] for code in enclosing(level)}
@@ -132,7 +139,7 @@ def _find_elsewhere(place: Place, matcher: Matcher) -> list[Faceted]:
     return found if place.shared_by else [faceted._replace(whole=False) for faceted in found]
 
 
-def _areas_to_search(place: Place, codes: set[str]) -> Iterator[Iterable[str]]:
+def _areas_to_search(place: PlaceName, codes: set[str]) -> Iterator[Iterable[str]]:
     """Groups of first levels, likeliest first. A name that two of a group have is not matched."""
     if place.shared_by:
         yield [top for top in containers("land") if codes.intersection(enclosing(top)[:1])]
@@ -158,18 +165,18 @@ def _unestablished(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     return [unestablished(Facet.GEOGRAPHIC, label, _rule(place))]
 
 
-def _stated(place: Place) -> Sequence[str]:
+def _stated(place: PlaceName) -> Sequence[str]:
     """The first levels, but for Korea: nothing but a vocabulary says in which of the two a place is."""
     return ("Korea",) if place.location.endswith("Korea") else place.first_levels
 
 
-def _established_part(place: Place, matcher: Matcher) -> list[Faceted]:
+def _established_part(place: PlaceName, matcher: Matcher) -> list[Faceted]:
     tops = place.first_levels
     looser = [place._replace(within=()), place._replace(kind=""), place._replace(within=(), kind="")]
     labels = (label for other in looser if other != place for label in _labels(other, tops))
     if found := matcher.match(labels, _PLACES, "place without its qualifier", whole=False):
         return found
-    around = [Place(name, within=place.within[:depth]) for depth, name in enumerate(place.within)]
+    around = [PlaceName(name, within=place.within[:depth]) for depth, name in enumerate(place.within)]
     labels = (label for outer in reversed(around) for label in _labels(outer, tops))
     rule = "established part of a place"
     return matcher.match(labels, _PLACES, rule, whole=False) or matcher.match(
@@ -177,7 +184,7 @@ def _established_part(place: Place, matcher: Matcher) -> list[Faceted]:
     )
 
 
-def _labels(place: Place, tops: Sequence[str]) -> Iterator[str]:
+def _labels(place: PlaceName, tops: Sequence[str]) -> Iterator[str]:
     """The ways in which FAST may write the place, the way of its rules first."""
     for top in tops:
         for name in dict.fromkeys([direct_order(place.name), place.name]):
@@ -196,7 +203,7 @@ def _labels(place: Place, tops: Sequence[str]) -> Iterator[str]:
                 yield f"{top}--{outer}--{name} ({inner})"
 
 
-def _is_district(place: Place, top: str) -> bool:
+def _is_district(place: PlaceName, top: str) -> bool:
     inner = place.within[-1]
     is_several = " and " in inner
     return (
@@ -206,7 +213,7 @@ def _is_district(place: Place, top: str) -> bool:
     )
 
 
-def _named(place: Place) -> str:
+def _named(place: PlaceName) -> str:
     return _qualified(direct_order(place.name), place.kind)
 
 
@@ -214,7 +221,7 @@ def _qualified(name: str, qualifier: str) -> str:
     return f"{name} ({qualifier})" if qualifier else name
 
 
-def _rule(place: Place) -> str:
+def _rule(place: PlaceName) -> str:
     if place.shared_by:
         return "place across borders"
     return "place in indirect order" if place.first_levels else "unqualified place"

@@ -13,7 +13,7 @@ GENERAL = "H 1095"
 
 
 @dataclass(slots=True, eq=False)
-class Listing:
+class SheetEntry:
     """A subdivision on a sheet. A sheet is a tree: `further` holds what it lists after this one."""
 
     sheet: str
@@ -21,7 +21,7 @@ class Listing:
     by_place: bool = False
     then: str = ""  # the sheet of the string that it ends
     under: str = ""  # on H 1095: subjects, names, places, or empty for topics
-    further: Patterns["Listing"] = field(default_factory=Patterns)
+    further: Patterns["SheetEntry"] = field(default_factory=Patterns)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -31,7 +31,7 @@ class Sheet:
     tags: tuple[str, ...]
     within: str
     overlaps: str
-    subdivisions: Patterns[Listing]
+    subdivisions: Patterns[SheetEntry]
 
     def __str__(self) -> str:
         return f"{self.number} ({self.category})"
@@ -67,7 +67,7 @@ def describe(numbers: Iterable[str], joiner: str = " or ") -> str:
 
 
 @lru_cache(maxsize=1 << 16)
-def listings(text: str) -> dict[str, Listing]:
+def listings(text: str) -> dict[str, SheetEntry]:
     """The sheets that list a subdivision on its own, not merely after another."""
     found = {number: sheet.subdivisions.get(text) for number, sheet in sheets().items()}
     return {number: listing for number, listing in found.items() if listing}
@@ -81,16 +81,16 @@ def subfields_of(row: dict[str, str]) -> list[tuple[str, str]]:
     return [(subfield[0], subfield[1:].strip()) for subfield in row["subdivisions"].split("$")[1:]]
 
 
-def _read_list(number: str) -> Patterns[Listing]:
-    root = Listing(number)
+def _read_list(number: str) -> Patterns[SheetEntry]:
+    root = SheetEntry(number)
     for row in rows_of(number):
         listing = root
         for code, text in subfields_of(row):
-            listing = listing.further.setdefault(text, Listing(number, under=row.get("under", "")))
+            listing = listing.further.setdefault(text, SheetEntry(number, under=row.get("under", "")))
             listing.codes += code
         listing.by_place |= bool(row["place"])
         if row["then"].startswith("$"):  # a footnote lends it the list under another subdivision
-            listing.further = root.further.setdefault(row["then"][2:].strip(), Listing(number)).further
+            listing.further = root.further.setdefault(row["then"][2:].strip(), SheetEntry(number)).further
         elif row["then"]:
             listing.then = row["then"]
     return root.further

@@ -7,7 +7,7 @@ from functools import cache
 from fast_ld.linking.bridges import Node, bridges
 from fast_ld.linking.cycles import Hierarchy, ancestors, break_cycles
 from fast_ld.linking.targets import Statement, describe, established, statements
-from fast_ld.linking.tree import Place
+from fast_ld.linking.tree import TreeNode
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.text import SEPARATOR, match_key
@@ -25,7 +25,7 @@ _PREFIX_FACETS = {Facet.MEETING: [Facet.MEETING, Facet.EVENT]}
 class Links:
     """Collects the links between live concepts."""
 
-    def __init__(self, draft: Draft, places: Mapping[int, Place], problems: Problems) -> None:
+    def __init__(self, draft: Draft, places: Mapping[int, TreeNode], problems: Problems) -> None:
         self.broader: Hierarchy = defaultdict(dict)
         self._related: set[tuple[int, int]] = set()
         self._draft = draft

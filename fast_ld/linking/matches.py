@@ -8,7 +8,7 @@ from typing import NamedTuple
 import orjson
 
 from fast_ld.linking.targets import Statement, describe
-from fast_ld.linking.tree import Place
+from fast_ld.linking.tree import TreeNode
 from fast_ld.model.ids import from_number, oclc_uri
 from fast_ld.model.uris import LC_AREAS
 from fast_ld.problems import Problems
@@ -36,7 +36,7 @@ _CONTESTED = """
 
 
 def link_matches(
-    draft: Draft, places: Mapping[int, Place], outside: Iterable[Statement], problems: Problems
+    draft: Draft, places: Mapping[int, TreeNode], outside: Iterable[Statement], problems: Problems
 ) -> None:
     matches = _Matches(draft, problems)
     matches.add_outside(outside)
@@ -63,7 +63,7 @@ class _Matches:
                 cause = f"its {kind} heading {label or from_number(target)} is not in the input"
                 self._problems.warning("relation without a target", describe(self._draft, n), cause)
 
-    def add_areas(self, places: Mapping[int, Place]) -> None:
+    def add_areas(self, places: Mapping[int, TreeNode]) -> None:
         for n, place in places.items():
             if place.area:
                 self._claims[LC_AREAS + place.area].append(_Claim(n, "", _SAME))

@@ -19,13 +19,13 @@ from fast_ld.store.draft import Draft
 _PLACES = [Facet.GEOGRAPHIC]
 
 
-class Place(NamedTuple):
+class TreeNode(NamedTuple):
     codes: tuple[str, ...]
     parent: int | None
     area: str  # the code of the area that the place is, if any
 
 
-def place_tree(draft: Draft, problems: Problems) -> dict[int, Place]:
+def place_tree(draft: Draft, problems: Problems) -> dict[int, TreeNode]:
     """Every live place by number."""
     minted = "SELECT n, label FROM heading WHERE origin != 'stated' AND NOT retired"
     for n, label in draft.db.execute(minted).fetchall():
@@ -54,7 +54,7 @@ def _withdraw(draft: Draft, n: int) -> None:
 
 
 def place_rows(
-    places: Mapping[int, Place], broader: Mapping[int, Mapping[int, int]]
+    places: Mapping[int, TreeNode], broader: Mapping[int, Mapping[int, int]]
 ) -> Iterator[tuple[object, ...]]:
     """The rows of `place`. Where the link to a parent was cancelled, a stated one takes over."""
     parents = {}
@@ -74,18 +74,18 @@ def place_rows(
 
 class _Tree:
     def __init__(self, draft: Draft) -> None:
-        self.places: dict[int, Place] = {}
+        self.places: dict[int, TreeNode] = {}
         self._draft = draft
         self._ancestors: dict[str, int | None] = {}
 
-    def add(self, n: int, label: str, codes: tuple[str, ...]) -> Place:
+    def add(self, n: int, label: str, codes: tuple[str, ...]) -> TreeNode:
         placed = placement(label, codes)
         parent = self._ancestor(placed.parent) if placed.parent else None
         if parent == n and placed.parent:  # its own variant, or the heading that it replaced
             parent = self._above(placed.parent)
         # Of several headings with an area's name, one is the area.
         is_area = placed.area and self._ancestor(label) == n
-        self.places[n] = place = Place(
+        self.places[n] = place = TreeNode(
             placed.codes, parent, placed.area.code if placed.area and is_area else ""
         )
         return place

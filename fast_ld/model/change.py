@@ -33,7 +33,7 @@ class Change(NamedTuple):
 Changes = dict[str, set[Change]]  # by the id of the heading
 
 
-class Row(NamedTuple):
+class SupplementRow(NamedTuple):
     """A change as a supplement has it, with headings named by id or by label."""
 
     action: str
@@ -45,7 +45,7 @@ class Row(NamedTuple):
 
 class Supplement(NamedTuple):
     name: str
-    rows: list[Row]
+    rows: list[SupplementRow]
 
 
 class Notice(NamedTuple):

@@ -15,7 +15,7 @@ from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 from fast_ld.validation.release import PART_SIZE, affected_by, check_whole_graph, validate_part
-from fast_ld.validation.results import Result
+from fast_ld.validation.results import ShapeResult
 from fast_ld.writers.dataset import vocabulary_triples
 
 _SMALLEST_PART = 5000
@@ -28,7 +28,7 @@ def validate_and_index(
     workers: Workers,
     progress: Progress,
     meanwhile: Callable[[], None],
-) -> list[Result]:
+) -> list[ShapeResult]:
     """`meanwhile` runs beside that work, and may write to the draft what no triple depends on."""
     if draft.whole or previous is None:
         results = _whole(draft, scratch, workers, progress, meanwhile)
@@ -38,7 +38,7 @@ def validate_and_index(
     return list(dict.fromkeys(results))
 
 
-def validate_changed(draft: Draft) -> list[Result]:
+def validate_changed(draft: Draft) -> list[ShapeResult]:
     results = list(check_whole_graph(draft))
     affected = affected_by(draft, draft.changed)
     for start in range(0, len(affected), PART_SIZE):
@@ -49,7 +49,7 @@ def validate_changed(draft: Draft) -> list[Result]:
 
 def _whole(
     draft: Draft, scratch: Path, workers: Workers, progress: Progress, meanwhile: Callable[[], None]
-) -> list[Result]:
+) -> list[ShapeResult]:
     # The workers read a copy, so that `meanwhile` can write to the draft all along.
     shutil.copyfile(draft.folder / layout.DATABASE, scratch / layout.DATABASE)
     abandoned = threading.Event()
@@ -65,7 +65,7 @@ def _whole(
 
 def _validate_and_load(
     scratch: Path, index: Path, workers: Workers, progress: Progress, abandoned: threading.Event
-) -> list[Result]:
+) -> list[ShapeResult]:
     with Release(scratch) as release:
         total = release.size
         # A small vocabulary is cut small enough for every worker to have some.
@@ -93,7 +93,7 @@ def _validate_and_load(
     return results
 
 
-def _write_part(scratch: Path, numbers: range) -> tuple[Path, list[Result]]:
+def _write_part(scratch: Path, numbers: range) -> tuple[Path, list[ShapeResult]]:
     with Release(scratch) as release:
         triples = release_triples(release, numbers)
         path = scratch / f"{numbers.start}.nt"
@@ -101,7 +101,7 @@ def _write_part(scratch: Path, numbers: range) -> tuple[Path, list[Result]]:
         return path, validate_part(release, numbers, triples)
 
 
-def _changed(draft: Draft, previous: Release, progress: Progress) -> list[Result]:
+def _changed(draft: Draft, previous: Release, progress: Progress) -> list[ShapeResult]:
     results = list(check_whole_graph(draft))
     affected = affected_by(draft, draft.changed)
     old, new = (set(_lines(vocabulary_triples(r.uris, r.counts))) for r in (previous, draft))

@@ -16,13 +16,13 @@ from fast_ld.readers.inputs import Input
 from fast_ld.readers.marc_batches import Item, unparsed
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
-from fast_ld.store.draft import Row, heading_row
+from fast_ld.store.draft import SqlRow, heading_row
 
 
 class Rows(NamedTuple):
     """Repaired authorities as rows of `heading`, which pass between processes far quicker than objects."""
 
-    rows: list[Row]
+    rows: list[SqlRow]
     places: list[str]  # where each was read
 
 

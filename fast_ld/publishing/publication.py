@@ -21,7 +21,7 @@ from fast_ld.search.index import index_for_search
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
-from fast_ld.validation.results import Result
+from fast_ld.validation.results import ShapeResult
 
 _VIOLATIONS_SHOWN = 10
 
@@ -110,7 +110,7 @@ class Publication:
         """Write the tables that no triple depends on. It runs while the SPARQL index is still loading."""
         index_for_search(self.draft)
 
-    def _refuse_violations(self, results: list[Result]) -> None:
+    def _refuse_violations(self, results: list[ShapeResult]) -> None:
         violations = [result for result in results if result.severity == "violation"]
         if violations:
             lines = [f"  {result}" for result in violations[:_VIOLATIONS_SHOWN]]

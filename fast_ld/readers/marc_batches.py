@@ -20,7 +20,7 @@ Item = tuple[str, bytes] | MarcRecord
 Batched = TypeVar("Batched", bound=Item | Assignment)
 
 
-class Part(NamedTuple):
+class MarcBatch(NamedTuple):
     """Consecutive records. What went wrong in cutting them travels along, so its order is always the same."""
 
     items: list[Item]
@@ -36,16 +36,16 @@ class Part(NamedTuple):
                 yield record
 
 
-def marc_parts(paths: Iterable[Path]) -> Iterator[Part]:
+def marc_parts(paths: Iterable[Path]) -> Iterator[MarcBatch]:
     problems: list[Problem] = []
     rejects: list[bytes] = []
     reading = Reading(Problems(problems.append), rejects=rejects.append)
     for items in batched(reading.each(paths, unparsed, "MARC records"), PART_RECORDS):
-        yield Part(items, problems.copy(), rejects.copy())
+        yield MarcBatch(items, problems.copy(), rejects.copy())
         problems.clear()
         rejects.clear()
     if problems or rejects:
-        yield Part([], problems, rejects)
+        yield MarcBatch([], problems, rejects)
 
 
 def unparsed(source: Source, reading: Reading) -> Iterator[Item]:

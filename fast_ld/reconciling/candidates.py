@@ -12,7 +12,7 @@ from fast_ld.model.facet import Facet
 from fast_ld.model.ids import to_number
 from fast_ld.model.text import SEPARATOR, match_key
 from fast_ld.readers.typed_headings import parse_heading
-from fast_ld.reconciling.queries import Query
+from fast_ld.reconciling.queries import ReconcileQuery
 from fast_ld.reconciling.resemblance import resembling
 from fast_ld.search.finder import Finder
 from fast_ld.search.hits import NAMED_AFTER_PLACES, Hit
@@ -34,34 +34,34 @@ _IDENTIFYING = ("id", "uri", "lcsh")
 _DIGITS_OF_A_YEAR = 4
 
 
-class Candidate(NamedTuple):
+class Contender(NamedTuple):
     hit: Hit
     score: float
     sure: bool = False
 
 
-def candidates(release: Release, query: Query) -> list[Candidate]:
+def candidates(release: Release, query: ReconcileQuery) -> list[Contender]:
     """Best first. The first is sure if the query names it, and names nothing else as well."""
     if len(query.text) > settings.MAX_HEADING_LENGTH.value:
         raise settings.MAX_HEADING_LENGTH.exceeded("the query")
     areas = [code for value in query.properties.get("area", []) for code in _area_codes(release, value)]
     finder = Finder(release, query.facets, areas)
 
-    def admitted(found: Iterable[Candidate]) -> list[Candidate]:
+    def admitted(found: Iterable[Contender]) -> list[Contender]:
         return [candidate for candidate in found if finder.admits(candidate.hit)]
 
     found = admitted(_by_identifier(release, query))
     if query.text:
-        found += [Candidate(hit, _exact_score(hit, query.text)) for hit in finder.exact(query.text)]
+        found += [Contender(hit, _exact_score(hit, query.text)) for hit in finder.exact(query.text)]
         if not any(candidate.score >= _LABEL for candidate in found):
             found += admitted(_converted(release, query))
         named = any(candidate.score >= _OWN_NAME for candidate in found)
         for hit, likeness in resembling(release, finder, query.text, query.limit, loosely=not named):
-            found.append(Candidate(hit, round(_RESEMBLANCE * likeness, 1)))
+            found.append(Contender(hit, round(_RESEMBLANCE * likeness, 1)))
     if broader := query.properties.get("broader"):
         found = _under(release, broader, found)
 
-    best: dict[str, Candidate] = {}
+    best: dict[str, Contender] = {}
     for candidate in sorted(found, key=lambda candidate: -candidate.score):
         best.setdefault(candidate.hit.id, candidate)
     ranked = list(best.values())
@@ -70,7 +70,7 @@ def candidates(release: Release, query: Query) -> list[Candidate]:
     return ranked[: query.limit]
 
 
-def _is_sure(ranked: list[Candidate], *, narrowed: bool) -> bool:
+def _is_sure(ranked: list[Contender], *, narrowed: bool) -> bool:
     first, second = ranked[0].score, ranked[1].score if len(ranked) > 1 else 0
     if first >= _LABEL:
         places = (
@@ -81,13 +81,13 @@ def _is_sure(ranked: list[Candidate], *, narrowed: bool) -> bool:
     return first >= (_OWN_NAME if narrowed else _OTHER_NAME) and second < _OWN_NAME
 
 
-def _by_identifier(release: Release, query: Query) -> Iterator[Candidate]:
+def _by_identifier(release: Release, query: ReconcileQuery) -> Iterator[Contender]:
     may_be_a_year = len(query.text) <= _DIGITS_OF_A_YEAR and query.text.isdigit()
     for hit in identified(release, query.text):
-        yield Candidate(hit, _NUMBER if may_be_a_year else _ITSELF)
+        yield Contender(hit, _NUMBER if may_be_a_year else _ITSELF)
     for name in _IDENTIFYING:
         for value in query.properties.get(name, []):
-            yield from (Candidate(hit, _ITSELF) for hit in identified(release, value))
+            yield from (Contender(hit, _ITSELF) for hit in identified(release, value))
 
 
 def _exact_score(hit: Hit, text: str) -> int:
@@ -98,7 +98,7 @@ def _exact_score(hit: Hit, text: str) -> int:
     return _ITSELF if hit.label in (text, text.removesuffix(".")) else _LABEL
 
 
-def _converted(release: Release, query: Query) -> Iterator[Candidate]:
+def _converted(release: Release, query: ReconcileQuery) -> Iterator[Contender]:
     """What the text gives when it is read as an LCSH heading."""
     try:
         heading = parse_heading(query.text)
@@ -115,10 +115,10 @@ def _converted(release: Release, query: Query) -> Iterator[Candidate]:
         if part.id:
             entire = part.whole and position == 0 and (len(parts) == 1 or undivided)
             hit = Hit(part.id, part.facet, part.label, part.label, "label", 0)
-            yield Candidate(hit, _OTHER_NAME if entire else _PART if part.whole else _REMNANT)
+            yield Contender(hit, _OTHER_NAME if entire else _PART if part.whole else _REMNANT)
         else:  # a period, or a label that namesakes share
             namesakes = Finder(release, [part.facet]).exact(part.label)
-            yield from (Candidate(hit, _PART) for hit in namesakes if hit.via == "label")
+            yield from (Contender(hit, _PART) for hit in namesakes if hit.via == "label")
 
 
 def _area_codes(release: Release, value: str) -> Iterable[str]:
@@ -129,7 +129,7 @@ def _area_codes(release: Release, value: str) -> Iterable[str]:
     return [area.code for name in names if (area := area_named(name))]
 
 
-def _under(release: Release, broader: list[str], found: list[Candidate]) -> list[Candidate]:
+def _under(release: Release, broader: list[str], found: list[Contender]) -> list[Contender]:
     above = {to_number(concept_id) for value in broader for concept_id in look_up(release, value)}
     query = (
         "WITH RECURSIVE above (n) AS (SELECT target FROM broader WHERE n = ?"

@@ -13,14 +13,14 @@ _USUAL_LIMIT = 10
 _MOST_VALUES = 20
 
 
-class Query(NamedTuple):
+class ReconcileQuery(NamedTuple):
     text: str
     facets: frozenset[Facet] = frozenset()
     limit: int = _USUAL_LIMIT
     properties: Mapping[str, list[str]] = {}  # a reconciled value is its id
 
 
-def read_batch(batch: object) -> dict[str, Query]:
+def read_batch(batch: object) -> dict[str, ReconcileQuery]:
     if not isinstance(batch, dict):
         raise InputError('queries must be a JSON object, such as {"q0": {"query": "Heart"}}')
     queries = {}
@@ -42,10 +42,10 @@ def facets_of(types: object) -> frozenset[Facet]:
     return frozenset(FACETS[name] for name in names)
 
 
-def _query(query: object) -> Query:
+def _query(query: object) -> ReconcileQuery:
     if not isinstance(query, dict) or query.keys().isdisjoint(["query", "properties"]):
         raise InputError('give an object with "query", "properties" or both')
-    return Query(
+    return ReconcileQuery(
         _text(query.get("query"), "query"),
         facets_of(query.get("type")),
         _limit(query.get("limit")),

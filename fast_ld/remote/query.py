@@ -7,7 +7,7 @@ from SPARQLWrapper import JSON, POST, TURTLE, SPARQLWrapper
 from fast_ld.errors import QueryError
 from fast_ld.remote.http import Client, RemoteError, Reply, shown
 from fast_ld.sparql.formats import csv_answer, graph_answer, results_answer
-from fast_ld.sparql.results import Answer, Formats, Result
+from fast_ld.sparql.results import Answer, Formats, QueryResult
 from fast_ld.sparql.syntax import query_form, undeclared_prefixes
 from fast_ld.writers.triples import PREFIXES
 
@@ -42,7 +42,7 @@ def remote_answer(client: Client, url: str, text: str, formats: Formats) -> Answ
         if is_graph:
             return graph_answer(_ntriples(reply, url), formats.graph, PREFIXES, cut_off)
         answer = _results(reply, cut_off)
-        result = Result.of(answer)  # it fails unless the document has the standard's shape
+        result = QueryResult.of(answer)  # it fails unless the document has the standard's shape
     except (SyntaxError, ValueError, LookupError, TypeError, AttributeError):
         raise RemoteError(
             f"{shown(url)} answered with {reply.headers.get_content_type()!r} that is not a SPARQL result;"

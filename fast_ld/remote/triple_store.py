@@ -7,7 +7,7 @@ from urllib.request import Request
 
 from fast_ld.remote.http import Client, RemoteError, checked_url, shown
 from fast_ld.remote.query import remote_answer
-from fast_ld.sparql.results import Formats, Result
+from fast_ld.sparql.results import Formats, QueryResult
 
 Outcome = TypeVar("Outcome")
 
@@ -67,7 +67,7 @@ class TripleStore:
         self._graph_store = _Service("Graph Store Protocol", "--graph-store-url", stores)
 
     def select(self, query: str) -> list[dict[str, str]]:
-        return Result.of(
+        return QueryResult.of(
             self._query.call(lambda url: remote_answer(self._client, url, query, Formats()))
         ).rows
 

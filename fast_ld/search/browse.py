@@ -31,14 +31,14 @@ class Page(NamedTuple):
     next: str | None
 
 
-class Period(NamedTuple):
+class PeriodHeading(NamedTuple):
     id: str
     label: str
     start: int | None
     end: int | None
 
 
-_periods: WeakKeyDictionary[Release, list[Period]] = WeakKeyDictionary()
+_periods: WeakKeyDictionary[Release, list[PeriodHeading]] = WeakKeyDictionary()
 
 
 def a_to_z(
@@ -75,7 +75,7 @@ def a_to_z(
     )
 
 
-def periods(release: Release) -> list[Period]:
+def periods(release: Release) -> list[PeriodHeading]:
     """In order of time, as the printed list files them."""
     if release not in _periods:
         rows = release.db.execute(
@@ -83,7 +83,7 @@ def periods(release: Release) -> list[Period]:
         )
         live = (concept for concept in release.concepts([n for (n,) in rows]) if not concept.retired)
         filed = sorted(live, key=lambda concept: (filing_key(concept.label, concept.facet), concept.label))
-        _periods[release] = [Period(c.id, c.label, c.start, c.end) for c in filed]
+        _periods[release] = [PeriodHeading(c.id, c.label, c.start, c.end) for c in filed]
     return list(_periods[release])
 
 

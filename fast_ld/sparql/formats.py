@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import orjson
 from pyoxigraph import QueryBoolean, QueryResultsFormat, QuerySolutions, RdfFormat, parse
 
-from fast_ld.sparql.results import Answer, Kind, Result
+from fast_ld.sparql.results import Answer, Kind, QueryResult
 from fast_ld.writers.concept_csv import inert
 from fast_ld.writers.rdf import rdf_document
 
@@ -36,7 +36,7 @@ def results_answer(results: QuerySolutions | QueryBoolean, name: str, cut_off: s
 
 def csv_answer(answer: Answer) -> Answer:
     """JSON results as SPARQL's CSV, except that no cell is a formula to a spreadsheet."""
-    result = Result.of(answer)
+    result = QueryResult.of(answer)
     if result.kind == "ask":
         return answer._replace(body=_csv([[str(result.boolean).lower()]]))
     rows = ([row.get(variable, "") for variable in result.variables] for row in result.rows)

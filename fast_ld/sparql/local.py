@@ -4,16 +4,16 @@ from fast_ld import settings
 from fast_ld.errors import QueryError
 from fast_ld.sparql.pool import POOL
 from fast_ld.sparql.rebuilding import ready_index
-from fast_ld.sparql.results import Answer, Formats, Result
+from fast_ld.sparql.results import Answer, Formats, QueryResult
 from fast_ld.sparql.syntax import query_form
 from fast_ld.sparql.tasks import DamagedIndexError, Dataset, Index, Query
 from fast_ld.store.release import Release
 from fast_ld.writers.triples import prefixes
 
 
-def query(release: Release, text: str) -> Result:
+def query(release: Release, text: str) -> QueryResult:
     """Run a query, and give what it found as plain Python."""
-    return Result.of(answer(release, text, Formats()))
+    return QueryResult.of(answer(release, text, Formats()))
 
 
 def answer(

@@ -17,7 +17,7 @@ _SLOW_QUERY = 1.0
 _SECONDS_BETWEEN_CHECKS = 0.05
 
 
-class Pool:
+class QueryPool:
     def __init__(self) -> None:
         self._changed = threading.Condition()
         self._idle: list[WorkerProcess] = []
@@ -77,7 +77,7 @@ def _is_slow(worker: WorkerProcess) -> bool:
     return started is not None and time.monotonic() - started > _SLOW_QUERY
 
 
-POOL = Pool()
+POOL = QueryPool()
 atexit.register(POOL.close)
 if os.name == "posix":
     os.register_at_fork(after_in_child=POOL.disown)

@@ -23,7 +23,7 @@ class Answer(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result:
+class QueryResult:
     """What a query found: `rows` for SELECT, `boolean` for ASK, `ntriples` for CONSTRUCT and DESCRIBE."""
 
     kind: Kind
@@ -34,7 +34,7 @@ class Result:
     truncated: bool = False
 
     @classmethod
-    def of(cls, answer: Answer) -> "Result":
+    def of(cls, answer: Answer) -> "QueryResult":
         """From an answer in the default `Formats`."""
         truncated = bool(answer.cut_off)
         if answer.kind == "graph":

@@ -21,7 +21,7 @@ from fast_ld.store.release import Release
 from fast_ld.store.schema import APPLICATION_ID, FORMAT, TABLES
 
 Origin = Literal["stated", "minted", "absent"]
-Row = tuple[Any, ...]
+SqlRow = tuple[Any, ...]
 
 
 class Draft(Release):
@@ -69,7 +69,7 @@ class Draft(Release):
         """Add headings in bulk; a later one replaces an earlier. Look-ups see them after `index_loaded`."""
         self.load_rows(map(heading_row, authorities))
 
-    def load_rows(self, rows: Iterable[Row]) -> None:
+    def load_rows(self, rows: Iterable[SqlRow]) -> None:
         self.db.executemany("REPLACE INTO heading VALUES (?, ?, ?, ?, ?, ?, ?)", rows)
 
     def keep_absent(self, previous: Release) -> int:
@@ -135,7 +135,7 @@ class Draft(Release):
             db.executemany("INSERT OR IGNORE INTO lc_variant VALUES (?, ?)", _lc_variants(lc, lc_id))
             db.executemany("INSERT OR IGNORE INTO lc_relation VALUES (?, ?, ?)", _lc_relations(lc, lc_id))
 
-    def replace_rows(self, table: str, rows: Iterable[Row], concept_columns: int = 1) -> None:
+    def replace_rows(self, table: str, rows: Iterable[SqlRow], concept_columns: int = 1) -> None:
         """Make a derived table hold just `rows`, whose first columns name the concepts that they affect."""
         db = self.db
         columns = db.execute(f"SELECT name, pk FROM pragma_table_info('{table}')").fetchall()
@@ -162,17 +162,17 @@ class Draft(Release):
             self.db.execute(statement.format(chosen=chosen), parameters)
 
 
-def heading_row(authority: Authority, origin: Origin = "stated") -> Row:
+def heading_row(authority: Authority, origin: Origin = "stated") -> SqlRow:
     uses = max(usage.uses for usage in authority.usage) if authority.usage else 0
     facet, retired = str(authority.facet), int(authority.retired)
     return to_number(authority.id), facet, authority.label, retired, origin, uses, AUTHORITY.encode(authority)
 
 
-def _lc_variants(lc: LcAuthority, lc_id: int | None) -> Iterator[Row]:
+def _lc_variants(lc: LcAuthority, lc_id: int | None) -> Iterator[SqlRow]:
     return ((match_key(variant.label), lc_id) for variant in lc.variants)
 
 
-def _lc_relations(lc: LcAuthority, lc_id: int | None) -> Iterator[Row]:
+def _lc_relations(lc: LcAuthority, lc_id: int | None) -> Iterator[SqlRow]:
     kinds = {
         "broader": lc.broader,
         "narrower": lc.narrower,

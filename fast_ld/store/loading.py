@@ -7,7 +7,7 @@ from fast_ld.model.ids import local_id, to_number
 from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
 from fast_ld.store.details import decode_authority
-from fast_ld.store.draft import Draft, Row
+from fast_ld.store.draft import Draft, SqlRow
 from fast_ld.store.release import Release
 
 
@@ -29,7 +29,7 @@ class Versions:
         elif not old or new.modified >= old.modified:
             self._draft.load([new])
 
-    def add_rows(self, rows: list[Row], places: list[str]) -> None:
+    def add_rows(self, rows: list[SqlRow], places: list[str]) -> None:
         numbers = {row[0] for row in rows}
         if len(numbers) == len(rows) and self._seen.isdisjoint(numbers):
             self._seen |= numbers

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fast_ld.errors import InputError
-from fast_ld.validation.results import Result
+from fast_ld.validation.results import ShapeResult
 from fast_ld.validation.shapes import BUILT_IN, shapes_turtle
 
 if TYPE_CHECKING:
@@ -16,12 +16,12 @@ if TYPE_CHECKING:
 _SEVERITIES = {"Warning": "warning", "Info": "info"}
 
 
-def validate_text(ntriples: str, shapes: Sequence[str | Path] = BUILT_IN) -> list[Result]:
+def validate_text(ntriples: str, shapes: Sequence[str | Path] = BUILT_IN) -> list[ShapeResult]:
     """The results, in order, of N-Triples against built-in shapes (by name) or files of shapes (by path)."""
     return _validate(ntriples, shapes)
 
 
-def validate_path(ntriples: Path, shapes: Sequence[str | Path]) -> list[Result]:
+def validate_path(ntriples: Path, shapes: Sequence[str | Path]) -> list[ShapeResult]:
     """The same for a file named *.nt, whose text need not be held beside its graph."""
     return _validate(ntriples, shapes)
 
@@ -30,7 +30,7 @@ def has_native_engine() -> bool:
     return find_spec("shacl") is not None
 
 
-def _validate(data: str | Path, shapes: Sequence[str | Path]) -> list[Result]:
+def _validate(data: str | Path, shapes: Sequence[str | Path]) -> list[ShapeResult]:
     turtle = shapes_turtle(shapes)
     try:
         if has_native_engine():
@@ -49,14 +49,14 @@ def _compiled(turtle: str) -> "shacl.Shapes":
     return shacl.Shapes.from_turtle(turtle)
 
 
-def _native_results(data: str | Path, turtle: str) -> Iterator[Result]:
+def _native_results(data: str | Path, turtle: str) -> Iterator[ShapeResult]:
     shapes = _compiled(turtle)
     report = (
         shapes.validate_file(str(data)) if isinstance(data, Path) else shapes.validate_text(data, "ntriples")
     )
     for found in report.results:
         path = found.path or ""
-        yield Result(
+        yield ShapeResult(
             focus=found.focus_node[1:-1] if found.focus_node.startswith("<") else found.focus_node,
             severity=found.severity,
             message=min(found.messages, default=""),
@@ -66,15 +66,15 @@ def _native_results(data: str | Path, turtle: str) -> Iterator[Result]:
         )
 
 
-def _in_order(results: Iterable[Result]) -> list[Result]:
+def _in_order(results: Iterable[ShapeResult]) -> list[ShapeResult]:
     """Both engines' results in one form. A fault that breaks several constraints of a shape is one result."""
-    distinct: dict[tuple[str, ...], Result] = {}
+    distinct: dict[tuple[str, ...], ShapeResult] = {}
     for result in sorted(map(_plain, results)):
         distinct.setdefault(result[:-1], result)
     return list(distinct.values())
 
 
-def _plain(result: Result) -> Result:
+def _plain(result: ShapeResult) -> ShapeResult:
     constraint = result.component.rpartition("#")[2].removesuffix("ConstraintComponent")
     unexplained = f"Fails the {constraint} constraint" + (f" on {result.path}" if result.path else "")
     return result._replace(

@@ -11,10 +11,10 @@ from pyshacl.errors import ReportableRuntimeError
 from rdflib import SH, Graph, URIRef
 from rdflib.term import Node
 
-from fast_ld.validation.results import Result
+from fast_ld.validation.results import ShapeResult
 
 
-def pyshacl_results(data: str | Path, turtle: str) -> Iterator[Result]:
+def pyshacl_results(data: str | Path, turtle: str) -> Iterator[ShapeResult]:
     """Raises ValueError for shapes that cannot be run, as the native engine does."""
     graph = (
         Graph().parse(data, format="nt") if isinstance(data, Path) else Graph().parse(data=data, format="nt")
@@ -27,7 +27,7 @@ def pyshacl_results(data: str | Path, turtle: str) -> Iterator[Result]:
         raise ValueError(str(report))
     for found in report.objects(None, SH.result):
         focus, path = report.value(found, SH.focusNode), report.value(found, SH.resultPath)
-        yield Result(
+        yield ShapeResult(
             focus=str(focus) if isinstance(focus, URIRef) else _spelled(focus),
             severity=str(report.value(found, SH.resultSeverity)).rpartition("#")[2],
             message=min(map(str, report.objects(found, SH.resultMessage)), default=""),

@@ -10,7 +10,7 @@ from fast_ld.parallel.workers import Workers
 from fast_ld.store.concepts import among
 from fast_ld.store.release import Release
 from fast_ld.validation.engine import validate_text
-from fast_ld.validation.results import Result
+from fast_ld.validation.results import ShapeResult
 from fast_ld.validation.shapes import BUILT_IN
 from fast_ld.writers.triples import TERMS
 
@@ -19,7 +19,7 @@ PART_SIZE = 50_000
 
 def validate_release(
     release: Release, shapes: Sequence[str | Path] = BUILT_IN, workers: int | None = None
-) -> tuple[int, list[Result]]:
+) -> tuple[int, list[ShapeResult]]:
     """How many concepts were checked, which is all of them, and what was found."""
     results = list(check_whole_graph(release))
     with Workers(workers) as pool:
@@ -30,7 +30,7 @@ def validate_release(
 
 def validate_part(
     release: Release, numbers: Collection[int], triples: str, shapes: Sequence[str | Path] = BUILT_IN
-) -> list[Result]:
+) -> list[ShapeResult]:
     """Validate the triples of some concepts, with the links above them that the hierarchy's rules need."""
     test, parameters = among(numbers)
     links = release.db.execute(
@@ -62,7 +62,7 @@ def affected_by(release: Release, changed: Collection[int]) -> list[int]:
     return sorted({*changed, *(n for (n,) in rows)})
 
 
-def check_whole_graph(release: Release) -> Iterator[Result]:
+def check_whole_graph(release: Release) -> Iterator[ShapeResult]:
     """What no part can show: that links lead to live concepts, and that no exact match is shared."""
     checks = {
         "A broader link must lead to a live concept.": _DANGLING.format(table="broader"),
@@ -71,7 +71,7 @@ def check_whole_graph(release: Release) -> Iterator[Result]:
     }
     for message, query in checks.items():
         for (n,) in release.db.execute(query):
-            yield Result(release.uris.concept(from_number(n)), "violation", message)
+            yield ShapeResult(release.uris.concept(from_number(n)), "violation", message)
 
 
 _DANGLING = """
@@ -87,6 +87,6 @@ _SHARED_MATCH = """
     ) GROUP BY uri HAVING count(*) > 1"""
 
 
-def _validate_span(folder: Path, shapes: Sequence[str | Path], numbers: range) -> list[Result]:
+def _validate_span(folder: Path, shapes: Sequence[str | Path], numbers: range) -> list[ShapeResult]:
     with Release(folder) as release:
         return validate_part(release, numbers, release_triples(release, numbers), shapes)

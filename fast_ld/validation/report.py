@@ -7,12 +7,12 @@ from typing import NamedTuple
 import orjson
 from pyoxigraph import Literal
 
-from fast_ld.validation.results import Result, conforms
+from fast_ld.validation.results import ShapeResult, conforms
 
 
 class Report(NamedTuple):
     concepts: int
-    results: list[Result]
+    results: list[ShapeResult]
 
     @property
     def conforms(self) -> bool:
@@ -47,7 +47,7 @@ class Report(NamedTuple):
         yield f"    sh:conforms {str(self.conforms).lower()} ."
 
 
-def _statements(result: Result) -> Iterator[str]:
+def _statements(result: ShapeResult) -> Iterator[str]:
     yield "a sh:ValidationResult"
     yield "sh:focusNode " + (result.focus if result.focus.startswith(("_:", '"')) else f"<{result.focus}>")
     yield f"sh:resultSeverity sh:{result.severity.capitalize()}"

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 
-class Result(NamedTuple):
+class ShapeResult(NamedTuple):
     focus: str  # an IRI; a blank node or literal as in N-Triples
     severity: str  # violation, warning or info
     message: str
@@ -16,6 +16,6 @@ class Result(NamedTuple):
         return f"{self.focus}: {self.message}" + (f" ({self.value})" if self.value else "")
 
 
-def conforms(results: Iterable[Result]) -> bool:
+def conforms(results: Iterable[ShapeResult]) -> bool:
     """Warnings and information do not count against the data."""
     return all(result.severity != "violation" for result in results)

@@ -8,7 +8,7 @@ import pyoxigraph
 from fast_ld.changes.cumulation import cumulated
 from fast_ld.changes.difference import write_difference
 from fast_ld.exporting.export import export
-from fast_ld.model.change import Row, Supplement, changes_between
+from fast_ld.model.change import Supplement, SupplementRow, changes_between
 from fast_ld.problems import Problems
 from fast_ld.publishing.update import publish_updates, update_release
 from fast_ld.sparql.index import is_intact
@@ -19,7 +19,7 @@ from tests.stores import concepts
 
 def supplement(*lines):
     """Each line is a row, with | between its cells."""
-    rows = [Row(*line.split("|"), f"row {number}") for number, line in enumerate(lines, 1)]
+    rows = [SupplementRow(*line.split("|"), f"row {number}") for number, line in enumerate(lines, 1)]
     return Supplement("supplement", rows)
 
 

@@ -128,10 +128,10 @@ def _run(text: str, formats: "Formats", release: "Release | None", endpoint: str
 
 def _write(answer: "Answer", name: str) -> None:
     from fast_ld.cli.result_table import table_lines
-    from fast_ld.sparql.results import Result
+    from fast_ld.sparql.results import QueryResult
 
     if name == "table":
-        body = "".join(f"{line}\n" for line in table_lines(Result.of(answer))).encode()
+        body = "".join(f"{line}\n" for line in table_lines(QueryResult.of(answer))).encode()
     else:
         body = answer.body
     sys.stdout.buffer.write(body if body.endswith(b"\n") or not body else body + b"\n")

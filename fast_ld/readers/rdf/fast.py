@@ -12,7 +12,7 @@ from fast_ld.model.ids import oclc_uri
 from fast_ld.model.links import link_uri, linked_id, match_kind
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
-from fast_ld.readers.rdf.graph import LABELS, Graph, Node
+from fast_ld.readers.rdf.graph import LABELS, Graph, Resource
 
 NOTES: dict[str, NoteKind] = {
     "skos:scopeNote": "scope",
@@ -45,26 +45,26 @@ _FACET = re.compile(r"[#/]facet[-/](\w+)/?$")
 _YEAR = re.compile(r"-?[0-9]{1,12}")
 
 
-def is_deprecated(node: Node) -> bool:
+def is_deprecated(node: Resource) -> bool:
     return node.one("owl:deprecated").lower() in ("true", "1")
 
 
-def is_fast_record(subject: str, node: Node, bare: bool) -> bool:
+def is_fast_record(subject: str, node: Resource, bare: bool) -> bool:
     if "skos:prefLabel" in node and (bare or _facet(node)):
         return True
     return is_deprecated(node) and "/fst" not in subject  # there, only the spelling of the URI is
 
 
 def fast_authority(
-    concept_id: str, node: Node, graph: Graph, file_facet: Facet | None, where: str, problems: Problems
+    concept_id: str, node: Resource, graph: Graph, file_facet: Facet | None, where: str, problems: Problems
 ) -> Authority:
     # A retired heading may have nothing left but its successor.
-    successor = graph.node(node.one("dct:isReplacedBy")) if "dct:isReplacedBy" in node else Node()
+    successor = graph.node(node.one("dct:isReplacedBy")) if "dct:isReplacedBy" in node else Resource()
     label = node.one(*LABELS, "schema:name") or successor.one(*LABELS)
     facet = _facet(node) or _facet(successor) or file_facet
     if not (label and facet):
         raise InputError(f"it has no {'facet' if label else 'label'}")
-    document = graph.node(node.one("^foaf:primaryTopic")) if "^foaf:primaryTopic" in node else Node()
+    document = graph.node(node.one("^foaf:primaryTopic")) if "^foaf:primaryTopic" in node else Resource()
     things = [graph.node(thing) for thing in node.all("foaf:focus")]
     return Authority(
         concept_id,
@@ -94,12 +94,12 @@ def timestamp(text: str) -> str:
         return ""
 
 
-def _facet(node: Node) -> Facet | None:
+def _facet(node: Resource) -> Facet | None:
     schemes = filter(None, map(_FACET.search, node.get("skos:inScheme", ())))
     return next(filter(None, (facet_named(scheme[1]) for scheme in schemes)), None)
 
 
-def _relations(node: Node, graph: Graph) -> Iterator[Relation]:
+def _relations(node: Resource, graph: Graph) -> Iterator[Relation]:
     for name, kind in _RELATIONS.items():
         for target in node.all(name):
             other = graph.node(target)
@@ -110,8 +110,8 @@ def _relations(node: Node, graph: Graph) -> Iterator[Relation]:
 
 def _matches(
     concept_id: str,
-    node: Node,
-    things: list[Node],
+    node: Resource,
+    things: list[Resource],
     graph: Graph,
     facet: Facet,
     where: str,
@@ -131,7 +131,7 @@ def _matches(
             problems.repaired("unusable link", where, f"{clean(target)[:80]!r} is no URI; it was left out")
 
 
-def _usage(node: Node) -> Iterator[Usage]:
+def _usage(node: Resource) -> Iterator[Usage]:
     for source in ("lc", "local", "worldcat"):
         if re.fullmatch("[0-9]{1,15}", uses := node.one(f":{source}Usage")):
             yield Usage(source, int(uses))
@@ -145,7 +145,7 @@ def _year(text: str) -> int | None:
     return year if year > 0 else year - 1
 
 
-def _coordinates(nodes: list[Node], graph: Graph) -> tuple[float, float] | None:
+def _coordinates(nodes: list[Resource], graph: Graph) -> tuple[float, float] | None:
     points = [graph.node(point) for place in nodes for point in place.all("schema:geo")]
     for node in nodes + points:
         try:

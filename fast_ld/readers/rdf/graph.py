@@ -29,7 +29,7 @@ _MAX_LIST = 1000  # a list may be a loop
 _short_name = lru_cache(maxsize=1000)(short_name)
 
 
-class Node(dict[str, list[str]]):
+class Resource(dict[str, list[str]]):
     """What is said of one subject: the values of each property, by its short name."""
 
     def all(self, *properties: str) -> list[str]:
@@ -61,7 +61,7 @@ class Graph:
         self.node.cache_clear()
         self._database.close()
 
-    def named(self) -> Iterator[tuple[str, Node]]:
+    def named(self) -> Iterator[tuple[str, Resource]]:
         """Each subject that is not a blank node, in order of IRI."""
         rows = self._database.execute(
             "SELECT subject, properties FROM statements WHERE subject >= 'a' ORDER BY subject, rowid"
@@ -69,16 +69,16 @@ class Graph:
         for subject, group in groupby(rows, itemgetter(0)):
             yield subject, _merged(properties for _, properties in group)
 
-    def _node(self, subject: str) -> Node:
+    def _node(self, subject: str) -> Resource:
         query = "SELECT properties FROM statements WHERE subject = ? ORDER BY rowid"
         return _merged(properties for (properties,) in self._database.execute(query, (subject,)))
 
     def label(self, subject: str) -> str:
         return self.node(subject).one(*LABELS)
 
-    def members(self, head: str) -> list[Node]:
+    def members(self, head: str) -> list[Resource]:
         """The items of an RDF list."""
-        members: list[Node] = []
+        members: list[Resource] = []
         while head and len(members) < _MAX_LIST and "rdf:first" in (link := self.node(head)):
             members.append(self.node(link.one("rdf:first")))
             head = link.one("rdf:rest")
@@ -115,8 +115,8 @@ def _name(term: object) -> str:
     return "_:" + term.value if isinstance(term, BlankNode) else ""
 
 
-def _merged(rows: Iterable[bytes]) -> Node:
-    node = Node()
+def _merged(rows: Iterable[bytes]) -> Resource:
+    node = Resource()
     for row in rows:
         for name, values in orjson.loads(row).items():
             node.setdefault(name, []).extend(values)

@@ -15,7 +15,7 @@ from fast_ld.model.uris import lc_uri
 from fast_ld.readers.marc.lc import cited_uris
 from fast_ld.readers.marc.subjects import authority_heading
 from fast_ld.readers.rdf.fast import NOTES, is_deprecated, timestamp
-from fast_ld.readers.rdf.graph import LABELS, Graph, Node
+from fast_ld.readers.rdf.graph import LABELS, Graph, Resource
 
 _MARKS_OF_A_RECORD = (
     *("skos:inScheme", "skos:changeNote", "madsrdf:isMemberOfMADSScheme", "madsrdf:adminMetadata"),
@@ -54,14 +54,14 @@ _LINKS: dict[MatchKind, tuple[str, str]] = {
 _LABELS = (*LABELS, "madsrdf:deprecatedLabel", "skos:hiddenLabel", "skosxl:literalForm")
 
 
-def is_lc_record(node: Node, bare: bool) -> bool:
+def is_lc_record(node: Resource, bare: bool) -> bool:
     if bare:
         return "skos:prefLabel" in node or "madsrdf:authoritativeLabel" in node
     marked = any(name in node for name in _MARKS_OF_A_RECORD) or _is_retired(node)
     return marked and (any(name in node for name in _LABELS) or _is_retired(node))
 
 
-def has_links(node: Node) -> bool:
+def has_links(node: Resource) -> bool:
     return any(name in node for names in _LINKS.values() for name in names)
 
 
@@ -73,7 +73,7 @@ def fast_link(name: str, target: str) -> Match | None:
     return None
 
 
-def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority | None:
+def lc_authority(uri: str, node: Resource, graph: Graph, where: str) -> LcAuthority | None:
     """None for a subdivision, which is not a heading."""
     collections = " ".join(node.all("madsrdf:isMemberOfMADSCollection", "^skos:member"))
     if node.one("bflc:marcKey").startswith("18") or (
@@ -115,13 +115,13 @@ def lc_authority(uri: str, node: Node, graph: Graph, where: str) -> LcAuthority 
     )
 
 
-def _is_retired(node: Node) -> bool:
+def _is_retired(node: Resource) -> bool:
     """In LC's SKOS, a deleted heading is no longer a concept, only a label."""
     types = node.get("rdf:type", ())
     return is_deprecated(node) or "madsrdf:DeprecatedAuthority" in types or "skosxl:Label" in types
 
 
-def _heading(node: Node, graph: Graph, block: str) -> Heading:
+def _heading(node: Resource, graph: Graph, block: str) -> Heading:
     """Coded by the MARC that LC quotes, else by the types of its components, else not at all."""
     label = node.one(*_LABELS)
     key = node.one("bflc:marcKey")
@@ -143,11 +143,11 @@ def _heading(node: Node, graph: Graph, block: str) -> Heading:
     return Heading(tag, (("a", main), *zip(codes, subdivisions, strict=True)))
 
 
-def _tag(node: Node) -> str:
+def _tag(node: Resource) -> str:
     return next(filter(None, map(_TAGS.get, node.get("rdf:type", ()))), "")
 
 
-def _uris(node: Node, *properties: str) -> tuple[str, ...]:
+def _uris(node: Resource, *properties: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, map(lc_uri, node.all(*properties)))))
 
 
@@ -160,7 +160,7 @@ def _is_area(code: str) -> bool:
     return len(code) == 7 and code.islower() and code.replace("-", "").isalpha()
 
 
-def _fast_matches(node: Node, graph: Graph) -> Iterator[Match]:
+def _fast_matches(node: Resource, graph: Graph) -> Iterator[Match]:
     for name in chain.from_iterable(_LINKS.values()):
         for target in node.all(name):
             if link := fast_link(name, target):

@@ -31,7 +31,7 @@ _DEFUSED = re.compile("'+[=+@-]")  # how a CSV keeps a spreadsheet from running 
 Numbered = tuple[int, list[str]]
 
 
-class Row(NamedTuple):
+class TableRow(NamedTuple):
     where: str  # the file, any sheet, and the line or row
     number: int
     cells: dict[str, str]  # clean text, for each wanted column that the table has
@@ -50,12 +50,12 @@ def read_tables(
     *,
     encoding: str | None = None,
     column: str | None = None,
-) -> Iterator[Row]:
+) -> Iterator[TableRow]:
     reading = Reading(problems, encoding, column)
     return reading.each(paths, lambda source, reading: table_rows(source, reading, columns), "rows")
 
 
-def table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
+def table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
     """The rows that are not empty. A source that is no such table raises WrongFormatError."""
     if source.format == "xlsx":
         return _workbook_rows(source, reading, columns)
@@ -64,7 +64,7 @@ def table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[R
     raise WrongFormatError.of(source, "table")
 
 
-def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
+def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
     unread: list[tuple[str, WrongFormatError]] = []
     found = False
     for title, rows in read_sheets(source):
@@ -86,7 +86,7 @@ def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterat
         reading.problems.warning("sheet not read", name, "it lacks the columns that are wanted")
 
 
-def _text_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[Row]:
+def _text_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
     lines = whole_rows(read_lines(source, reading))
     sample = list(islice(lines, _SAMPLE))
     if sample and _SEPARATOR_LINE.fullmatch(sample[0][1]):
@@ -187,7 +187,7 @@ def _no_columns(name: str, sample: list[Numbered], columns: Columns, reading: Re
     return WrongFormatError(f"{name} has no header row with the columns {wanted}; it has {seen}")
 
 
-def _rows(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[Row]:
+def _rows(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[TableRow]:
     positions = layout.positions.items()
     needed = max(layout.positions.values()) + 1
     for number, cells in rows:
@@ -199,4 +199,4 @@ def _rows(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[Row
             text = clean(cells[position])
             values[name] = text[1:] if text[:1] == "'" and _DEFUSED.match(text) else text
         if any(values.values()):
-            yield Row(f"{place}{number}", number, values)
+            yield TableRow(f"{place}{number}", number, values)

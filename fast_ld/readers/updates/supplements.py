@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from fast_ld.errors import InputError
-from fast_ld.model.change import ADD, CANCEL, ELEMENTS, Row, Supplement
+from fast_ld.model.change import ADD, CANCEL, ELEMENTS, Supplement, SupplementRow
 from fast_ld.problems import Problem, Problems
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
@@ -56,7 +56,7 @@ def refusal(name: str, faults: Sequence[str]) -> InputError:
     return InputError("\n  ".join(lines))
 
 
-def _row(cells: dict[str, str], where: str) -> Row:
+def _row(cells: dict[str, str], where: str) -> SupplementRow:
     action, element = cells["action"].lower(), _ELEMENTS.get(column_key(cells["element"]))
     if action not in (ADD, CANCEL):
         raise InputError(f"the action is {cells['action'][:40]!r}, and must be {ADD} or {CANCEL}")
@@ -68,4 +68,4 @@ def _row(cells: dict[str, str], where: str) -> Row:
         raise InputError("it names no heading")
     if not cells["value"] and element != "heading":
         raise InputError(f"the {element} has no value")
-    return Row(action, cells["heading"], element, cells["value"], where)
+    return SupplementRow(action, cells["heading"], element, cells["value"], where)

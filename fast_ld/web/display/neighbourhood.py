@@ -18,7 +18,7 @@ class Neighbour(NamedTuple):
     concept: Reference | None  # None for the concept itself, and for "12 more"
 
 
-class Node(NamedTuple):
+class Box(NamedTuple):
     neighbour: Neighbour
     x: float
     y: float
@@ -36,7 +36,7 @@ class Drawing(NamedTuple):
     shape: str
     width: int
     height: float
-    nodes: list[Node]
+    nodes: list[Box]
 
 
 def drawings(concept: Concept, narrower: Sequence[Reference], narrower_total: int) -> list[Drawing]:
@@ -72,16 +72,16 @@ def _fan(
         for index, neighbour in enumerate(column):
             row = y + (index - (len(column) - 1) / 2) * _ROW
             edge = f"M{x} {y}H{(x + end) / 2}C{bend + (end - x) / 6} {y} {bend} {row} {end} {row}"
-            nodes.append(Node(neighbour, end, row, side, room, edge))
+            nodes.append(Box(neighbour, end, row, side, room, edge))
     floor = height + 22
     for index, neighbour in enumerate(beside):
         end = round(x + (index - (len(beside) - 1) / 2) * 210)
         edge = f"M{x} {y}C{x} {floor - 8} {end} {floor - 34} {end} {floor}"
-        nodes.append(Node(neighbour, end, floor, "below", 204, edge))
+        nodes.append(Box(neighbour, end, floor, "below", 204, edge))
     if above:
-        nodes.append(Node(centre, x, y, "above", 140 if len(above) > 1 or len(below) > 1 else 220))
+        nodes.append(Box(centre, x, y, "above", 140 if len(above) > 1 or len(below) > 1 else 220))
     else:
-        nodes.append(Node(centre, x, y, "left", x - 40))
+        nodes.append(Box(centre, x, y, "left", x - 40))
     return Drawing("wide", width, floor + 30 if beside else height, nodes)
 
 
@@ -99,9 +99,9 @@ def _stem(
         if neighbour.kind == "broader":
             left = 8 + step * index
             edge = f"M{left} {row}V{y - 12}q0 12 12 12H{x}"
-            nodes.append(Node(neighbour, left, row, "right", width - left - 12, edge))
+            nodes.append(Box(neighbour, left, row, "right", width - left - 12, edge))
         elif neighbour is not centre:
             edge = f"M{x} {y}V{row - 12}q0 12 12 12H{right}"
-            nodes.append(Node(neighbour, right, row, "right", width - right - 12, edge))
-    nodes.append(Node(centre, x, y, "right", width - x - 40))
+            nodes.append(Box(neighbour, right, row, "right", width - right - 12, edge))
+    nodes.append(Box(centre, x, y, "right", width - x - 40))
     return Drawing("narrow", width, len(rows) * _ROW, nodes)

@@ -6,7 +6,7 @@ from werkzeug.exceptions import NotFound
 from fast_ld.model.ids import parse_id, slug
 from fast_ld.sparql.examples import places_within
 from fast_ld.store import geography
-from fast_ld.store.geography import Place
+from fast_ld.store.geography import PlaceSummary
 from fast_ld.store.lookup import by_area_code
 from fast_ld.store.release import Release
 from fast_ld.web.context import concept_path, current_release, site_path
@@ -46,14 +46,14 @@ def area_page(name: str | None = None) -> Response:
 
 
 @blueprint.app_template_global()
-def place_path(place: Place) -> str:
+def place_path(place: PlaceSummary) -> str:
     """Further down the tree or, at its end, to the concept."""
     if place.size or place.area:
         return site_path(f"areas/{place.area or slug(place.id)}")
     return concept_path(place.id, "html")
 
 
-def _place_named(release: Release, name: str) -> Place:
+def _place_named(release: Release, name: str) -> PlaceSummary:
     concept_id = parse_id(name) or next(iter(by_area_code(release, name)), None)
     found = geography.place(release, concept_id) if concept_id else None
     if found is None:

@@ -4,7 +4,7 @@ from flask import Blueprint, Response, request
 from pyoxigraph import RdfFormat, parse
 
 from fast_ld.model.facet import Facet
-from fast_ld.search.browse import Period, a_to_z, periods
+from fast_ld.search.browse import PeriodHeading, a_to_z, periods
 from fast_ld.store.concept_lists import first_live_id
 from fast_ld.web.context import current_release, page_size
 from fast_ld.web.display.paging import Pager
@@ -59,13 +59,13 @@ def ontology() -> Response:
 def _in_order_of_time() -> Response:
     everything, pager = periods(current_release()), Pager.asked(_NAMES_A_PAGE * 2)
     pager.check(len(everything))
-    eras: dict[str, list[Period]] = {}
+    eras: dict[str, list[PeriodHeading]] = {}
     for period in everything[pager.part]:
         eras.setdefault(_era(period), []).append(period)
     return page("periods.html", facet=Facet.CHRONOLOGICAL, eras=eras, pager=pager, total=len(everything))
 
 
-def _era(period: Period) -> str:
+def _era(period: PeriodHeading) -> str:
     if period.start is None:
         return "Undated" if period.end is None else "From the earliest times"
     if period.start < -10_000:

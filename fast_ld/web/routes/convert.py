@@ -26,7 +26,7 @@ Heart--Diseases--Michigan--Ann Arbor--Periodicals
 World War, 1939-1945--France--Maps"""
 
 
-class Line(NamedTuple):
+class ConvertedLine(NamedTuple):
     text: str
     headings: Sequence[Faceted] = ()
     verdict: Verdict | None = None
@@ -61,9 +61,9 @@ def _given(text: str) -> list[str]:
     return lines
 
 
-def _converted(text: str, converter: Converter, checker: Checker) -> Line:
+def _converted(text: str, converter: Converter, checker: Checker) -> ConvertedLine:
     try:
         heading = parse_heading(text)
-        return Line(text, converter.convert(heading), checker.check(heading))
+        return ConvertedLine(text, converter.convert(heading), checker.check(heading))
     except InputError as error:
-        return Line(text, fault=str(error))
+        return ConvertedLine(text, fault=str(error))

@@ -13,7 +13,7 @@ from fast_ld.model.ids import OCLC_NAMESPACE
 from fast_ld.model.text import match_key
 from fast_ld.reconciling.candidates import candidates
 from fast_ld.reconciling.extension import PROPERTIES, extend, read_extension
-from fast_ld.reconciling.queries import Query, facets_of, read_batch
+from fast_ld.reconciling.queries import ReconcileQuery, facets_of, read_batch
 from fast_ld.search.query import Hit, search
 from fast_ld.web.context import current_release, page_size, site_url
 from fast_ld.web.errors import body_too_large
@@ -121,7 +121,7 @@ def _reconciled(batch: object) -> dict[str, object]:
     return {name: _result(query) for name, query in read_batch(batch).items()}
 
 
-def _result(query: Query) -> dict[str, object]:
+def _result(query: ReconcileQuery) -> dict[str, object]:
     try:
         found = candidates(current_release(), query)
     except LimitError as error:  # one overlong cell should not cost the others their answers

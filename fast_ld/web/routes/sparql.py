@@ -11,7 +11,7 @@ from fast_ld.sparql.description import service_triples
 from fast_ld.sparql.examples import examples
 from fast_ld.sparql.formats import RESULT_TYPES
 from fast_ld.sparql.local import answer
-from fast_ld.sparql.results import Formats, Result
+from fast_ld.sparql.results import Formats, QueryResult
 from fast_ld.sparql.syntax import READ_ONLY, query_form
 from fast_ld.sparql.tasks import BusyError, Dataset
 from fast_ld.web.context import current_release, move_to_newer_release
@@ -134,7 +134,7 @@ def _answer(text: str, name: str, parameters: Parameters) -> Response:
     if name == "html":
         rows = min(settings.MAX_PAGE_ITEMS, settings.MAX_QUERY_ROWS, key=lambda limit: limit.value)
         found = answer(release, text, Formats(), dataset, rows=rows, patient=False)
-        response = _page(text, result=Result.of(found), cut_off=found.cut_off)
+        response = _page(text, result=QueryResult.of(found), cut_off=found.cut_off)
     else:
         found = answer(release, text, Formats(name, name), dataset, patient=False)
         response = document(found.body, (RESULT_TYPES | GRAPH_TYPES)[name])
@@ -166,7 +166,9 @@ def _refusal(text: str, error: Exception, *, as_page: bool) -> Response:
     return response
 
 
-def _page(text: str, result: Result | None = None, error: str | None = None, cut_off: str = "") -> Response:
+def _page(
+    text: str, result: QueryResult | None = None, error: str | None = None, cut_off: str = ""
+) -> Response:
     html = render_template(
         "sparql.html",
         query=text,
