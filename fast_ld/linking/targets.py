@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from fast_ld.model.best_heading import best_headings
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, is_local, to_number
 from fast_ld.model.text import levels, match_key
@@ -24,7 +25,7 @@ class Statement(NamedTuple):
 def labelled(
     release: Release, label: str, facets: Sequence[Facet] = tuple(Facet), *, numbered_only: bool = False
 ) -> list[Entry]:
-    """The headings that fit a label best: live ones, then by label before variant, then by exact spelling."""
+    """The headings that fit a label best, among those with as many levels. The most used comes first."""
     depth = len(levels(label))
     entries = [
         entry
@@ -33,19 +34,7 @@ def labelled(
     ]
     if numbered_only:
         entries = [entry for entry in entries if not is_local(entry.id)]
-    if len(entries) < 2:
-        return entries
-
-    def looseness(entry: Entry) -> tuple[bool, ...]:
-        return entry.retired, entry.via != "label", entry.text != label
-
-    best = min(map(looseness, entries))
-    return list({entry.id: entry for entry in entries if looseness(entry) == best}.values())
-
-
-def preferred(entries: Sequence[Entry]) -> Entry | None:
-    """Among headings with one label, the most used, and then the lowest number."""
-    return min(entries, key=lambda entry: (-entry.uses, entry.id), default=None)
+    return best_headings(entries, label)
 
 
 def established(release: Release, label: str, facets: Sequence[Facet]) -> Entry | None:
@@ -53,7 +42,7 @@ def established(release: Release, label: str, facets: Sequence[Facet]) -> Entry 
     entries = labelled(release, label, facets)
     if len(entries) > 1 and entries[0].via == "variant":
         return None
-    entry = preferred(entries)
+    entry = entries[0] if entries else None
     if entry and entry.retired:
         successors = release.successors(entry.id)
         return successors[0] if len(successors) == 1 and successors[0].facet in facets else None

@@ -1,18 +1,16 @@
 """Finding concepts by id, URI, label or area code."""
 
-import re
-from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 
 from fast_ld.areas.codes import current_codes
+from fast_ld.model.best_heading import best_headings
 from fast_ld.model.concept import Concept
 from fast_ld.model.ids import from_number
-from fast_ld.model.text import SEPARATOR, clean, match_key
+from fast_ld.model.text import clean, match_key
 from fast_ld.model.uris import LC_AREAS, lc_uri
 from fast_ld.model.vocabulary import Entry
 from fast_ld.store.release import Release
 
-_DASH = re.compile(r" ?(?:--|—) ?| [-–] ")
 _DOCUMENTS = ("html", "ttl", "jsonld", "rdf", "nt", "marcxml")
 
 
@@ -58,22 +56,6 @@ def by_area_code(release: Release, code: str) -> list[str]:
 
 
 def by_label(release: Release, text: str) -> list[Entry]:
-    """The headings that fit `text` best: live before retired, labels before variants, exact before loose."""
+    """The headings that fit the text best, the most used first."""
     text = clean(text)
-    entries = release.entries(match_key(text))
-    if not entries:
-        return []
-
-    typed = _DASH.sub(SEPARATOR, text).removesuffix(".").casefold()
-
-    def looseness(entry: Entry) -> tuple[bool, ...]:
-        alike = entry.text.removesuffix(".").casefold() == typed
-        return entry.retired, entry.via != "label", entry.text != text, not alike
-
-    best = min(map(looseness, entries))
-    return _most_used_first(entry for entry in entries if looseness(entry) == best)
-
-
-def _most_used_first(entries: Iterable[Entry]) -> list[Entry]:
-    unique: Sequence[Entry] = list({entry.id: entry for entry in entries}.values())
-    return sorted(unique, key=lambda entry: (-entry.uses, entry.id))
+    return best_headings(release.entries(match_key(text)), text)
