@@ -1,9 +1,10 @@
 """The hierarchy as SKOS sees it, in which a broad or narrow match is a step up or down too."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from fast_ld.store.claims import hierarchical_matches
 from fast_ld.store.release import Release
 
 Node = int | str  # a concept's number, or a URI elsewhere
@@ -14,32 +15,26 @@ class Bridges(NamedTuple):
     related: list[tuple[int, str]]  # the related matches that the steps could contradict
 
 
-_MAPPINGS = """
-    WITH mapping AS (
-        SELECT n, uri, kind FROM match WHERE kind IN ('broad', 'narrow', 'related', 'split') UNION ALL
-        SELECT n, uri, kind FROM claim WHERE kind IN ('broad', 'narrow', 'related', 'split')
-    )
-    SELECT n, uri, kind FROM mapping UNION ALL
-    SELECT n, uri, role FROM lc CROSS JOIN conversion ON lc.id = lc
-    WHERE role = 'split' AND uri IN (SELECT uri FROM mapping)"""
+def find_bridges(release: Release, broader: Mapping[int, Iterable[int]]) -> Bridges:
+    steps_up: dict[Node, list[Node]] = defaultdict(list)
+    related = []
+    for n, uri, kind in _mixed_matches(release):
+        if kind == "related":
+            related.append((n, uri))
+        elif kind == "broad":
+            steps_up[n].append(uri)
+        else:
+            steps_up[uri].append(n)
+    above: dict[Node, Iterable[Node]] = dict(broader.items())
+    above.update({node: [*above.get(node, ()), *targets] for node, targets in steps_up.items()})
+    return Bridges(above, sorted(related))
 
 
-def bridges(release: Release, broader: Mapping[int, Iterable[int]]) -> Bridges:
+def _mixed_matches(release: Release) -> Iterator[tuple[int, str, str]]:
     """Only a URI that is matched in several ways can lead from one concept to another."""
     by_uri = defaultdict(list)
-    for n, uri, kind in release.db.execute(_MAPPINGS):
+    for n, uri, kind in hierarchical_matches(release):
         by_uri[uri].append((n, "narrow" if kind == "split" else kind))
-    steps: dict[Node, list[Node]] = defaultdict(list)
-    related = []
-    for uri, mappings in by_uri.items():
-        if len({kind for _, kind in mappings}) > 1:
-            for n, kind in mappings:
-                if kind == "related":
-                    related.append((n, uri))
-                elif kind == "broad":
-                    steps[n].append(uri)
-                else:
-                    steps[uri].append(n)
-    above: dict[Node, Iterable[Node]] = dict(broader.items())
-    above.update({node: [*above.get(node, ()), *targets] for node, targets in steps.items()})
-    return Bridges(above, sorted(related))
+    for uri, matches in by_uri.items():
+        if len({kind for _, kind in matches}) > 1:
+            yield from ((n, uri, kind) for n, kind in matches)

@@ -3,8 +3,10 @@
 from functools import partial
 
 from fast_ld.linking.conversion import convert_lc
-from fast_ld.linking.hierarchy import Links
+from fast_ld.linking.hierarchy import Evidence, Links
 from fast_ld.linking.matches import link_matches
+from fast_ld.linking.prefixes import link_to_prefixes
+from fast_ld.linking.stated import link_as_lc_states, link_as_records_state
 from fast_ld.linking.succession import link_successors
 from fast_ld.linking.tree import place_rows, place_tree
 from fast_ld.parallel.workers import Workers
@@ -21,10 +23,13 @@ def link(draft: Draft, problems: Problems, workers: Workers, progress: Progress)
     convert_lc(draft, workers, partial(progress, "Matching LC"))
 
     progress("Linking", 0, None)
-    links = Links(draft, places, problems)
-    links.add_from_labels()
-    outside += links.add_from_records()
+    links = Links(draft, problems)
+    for n, place in places.items():
+        if place.parent:
+            links.add_broader(n, place.parent, Evidence.LABEL)
+    prefixes_of_retired = link_to_prefixes(draft, links)
+    outside += link_as_records_state(draft, links, prefixes_of_retired, problems)
     link_matches(draft, places, outside, problems)
-    links.add_from_lc()
+    link_as_lc_states(draft, links, places)
     links.settle()
     draft.replace_rows("place", place_rows(places, links.broader))

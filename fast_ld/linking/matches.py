@@ -2,37 +2,49 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from enum import IntEnum
 from itertools import chain
 from typing import NamedTuple
-
-import orjson
 
 from fast_ld.linking.targets import Statement, describe
 from fast_ld.linking.tree import TreeNode
 from fast_ld.model.ids import from_number, oclc_uri
 from fast_ld.model.uris import LC_AREAS
 from fast_ld.problems import Problems
+from fast_ld.store.claims import claims_to_weigh, exact_claims_of_converted
+from fast_ld.store.concepts import DROPPED
+from fast_ld.store.conversions import (
+    contested_concepts,
+    lc_replacements,
+    retired_lc_uris,
+    unsplit_conversions,
+)
 from fast_ld.store.draft import Draft
 
 _OUTSIDE_KINDS = {"broader": "broad", "narrower": "narrow", "related": "related", "replaced-by": "successor"}
 
 
+class _Rank(IntEnum):
+    """How good a claim to an exact match is, strongest first."""
+
+    RECORD = 0  # a live record states it
+    SAME = 1  # the very same label, or an area's own code
+    WHOLE = 2  # the LC heading converts to the concept and nothing else
+    RETIRED = 3  # a retired record states it
+
+
 class _Claim(NamedTuple):
     n: int
     label: str
-    rank: int
+    rank: _Rank
 
 
-# Strongest first: a live record, the very same label or an area's code, a conversion, a retired record.
-_RECORD, _SAME, _WHOLE, _RETIRED = range(4)
+class _Rival(NamedTuple):
+    """One of the headings of an LC file that convert to the same concept."""
 
-# The concepts whose conversions may have rivals.
-_CONTESTED = """
-    SELECT n FROM claim UNION ALL
-    SELECT n FROM conversion WHERE role != 'split' GROUP BY n HAVING count(*) > 1 UNION ALL
-    SELECT n FROM conversion WHERE lc IN (
-        SELECT lc FROM conversion WHERE role IN ('same', 'whole') GROUP BY lc HAVING count(*) > 1
-    )"""
+    rank: _Rank
+    uri: str
+    label: str
 
 
 def link_matches(
@@ -52,7 +64,7 @@ class _Matches:
         self._problems = problems
         self._decided: dict[tuple[int, str], tuple[str, str]] = {}
         self._claims: dict[str, list[_Claim]] = defaultdict(list)  # for an exact match, by URI
-        self._stated: dict[tuple[int, str], str] = {}
+        self._stated: set[tuple[int, str]] = set()
         self._uncontested: list[tuple[int, str, str, str]] = []  # nearly all, which need no weighing
 
     def add_outside(self, outside: Iterable[Statement]) -> None:
@@ -66,62 +78,63 @@ class _Matches:
     def add_areas(self, places: Mapping[int, TreeNode]) -> None:
         for n, place in places.items():
             if place.area:
-                self._claims[LC_AREAS + place.area].append(_Claim(n, "", _SAME))
+                self._claims[LC_AREAS + place.area].append(_Claim(n, "", _Rank.SAME))
 
     def add_stated(self) -> None:
         """Only the records' links that something else bears on. All others stand as they are."""
         moved = _moved(self._draft)
-        named = [*self._claims, *moved, *(uri for successors in moved.values() for uri in successors)]
-        rows = self._draft.db.execute(
-            "SELECT n, uri, kind, retired FROM claim CROSS JOIN heading USING (n) WHERE uri IN ("
-            " SELECT uri FROM claim GROUP BY uri HAVING count(*) > 1 UNION SELECT value FROM json_each(?)"
-            " UNION SELECT uri FROM claim WHERE uri IN (SELECT uri FROM lc))",
-            (orjson.dumps(named).decode(),),
-        ).fetchall()
-        self._stated = {(n, uri): kind for n, uri, kind, _ in rows}
-        for n, uri, kind, retired in rows:
+        stated = claims_to_weigh(self._draft, chain(self._claims, moved, *moved.values()))
+        self._stated = {(match.n, match.uri) for match in stated}
+        for n, uri, kind, retired in stated:
+            uris = [uri]
             if uri in moved and kind != "cancelled":
-                self._decided[n, uri] = ("dropped", "")
-                successors = [later for later in moved[uri] if (n, later) not in self._stated]
-                kind = "close" if kind == "exact" and len(moved[uri]) > 1 else kind
-                self._decided.update({(n, later): (kind, "") for later in successors})
-            else:
-                successors = [uri]
+                kind, uris = self._move(n, uri, kind, moved[uri])
             if kind == "exact":
-                for claimed in successors:
-                    self._claims[claimed].append(_Claim(n, "", _RETIRED if retired else _RECORD))
+                for claimed in uris:
+                    self._claims[claimed].append(_Claim(n, "", _Rank.RETIRED if retired else _Rank.RECORD))
+
+    def _move(self, n: int, uri: str, kind: str, successors: list[str]) -> tuple[str, list[str]]:
+        """Pass a link on from an LC heading that is gone. Returns its kind now, and where it now leads."""
+        self._decided[n, uri] = (DROPPED, "")
+        if kind == "exact" and len(successors) > 1:
+            kind = "close"
+        unstated = [successor for successor in successors if (n, successor) not in self._stated]
+        self._decided.update({(n, successor): (kind, "") for successor in unstated})
+        return kind, unstated
 
     def add_converted(self) -> None:
         """Two LC headings of one file differ, so at most one of them is exactly a concept."""
-        db = self._draft.db
-        contested = {n for (n,) in db.execute(_CONTESTED)}
-        rows = db.execute(
-            "SELECT n, uri, label, role FROM conversion CROSS JOIN lc ON lc.id = lc WHERE role != 'split'"
-        )
+        rivals_by_file = self._gather_rivals()
+        taken = self._files_matched_exactly()
+        for (n, lc_file), rivals in rivals_by_file.items():
+            rivals.sort()
+            if (n, lc_file) not in taken and _has_clear_winner(rivals):
+                winner = rivals.pop(0)
+                self._claims[winner.uri].append(_Claim(n, winner.label, winner.rank))
+            for rival in rivals:
+                self._decided[n, rival.uri] = ("close", rival.label)
+
+    def _gather_rivals(self) -> dict[tuple[int, str], list[_Rival]]:
+        """Settles the conversions that need no weighing, and gives the others by concept and LC file."""
+        contested = contested_concepts(self._draft)
         rivals = defaultdict(list)
-        for n, uri, label, role in rows:
+        for n, uri, label, role in unsplit_conversions(self._draft):
             if n not in contested and uri not in self._claims and role != "close":
                 self._uncontested.append((n, uri, "exact", label))
-            elif (n, uri) not in self._stated and (n, uri) not in self._decided:
-                if role == "close":
-                    self._decided[n, uri] = ("close", label)
-                else:
-                    rivals[n, _lc_file(uri)].append((_SAME if role == "same" else _WHOLE, uri, label))
-        stated = self._draft.db.execute(
-            "SELECT claim.n, uri FROM claim WHERE kind = 'exact' AND n IN (SELECT n FROM conversion)"
-        )
-        taken = {(n, _lc_file(uri)) for n, uri in stated if (n, uri) not in self._decided}
-        taken.update((n, _lc_file(uri)) for (n, uri), (kind, _) in self._decided.items() if kind == "exact")
-        for (n, lc_file), candidates in rivals.items():
-            candidates.sort()
-            clear = (n, lc_file) not in taken and (
-                len(candidates) == 1 or candidates[0][0] < candidates[1][0]
-            )
-            if clear:
-                rank, uri, label = candidates.pop(0)
-                self._claims[uri].append(_Claim(n, label, rank))
-            for _, uri, label in candidates:
+            elif (n, uri) in self._stated or (n, uri) in self._decided:
+                continue
+            elif role == "close":
                 self._decided[n, uri] = ("close", label)
+            else:
+                rank = _Rank.SAME if role == "same" else _Rank.WHOLE
+                rivals[n, _lc_file(uri)].append(_Rival(rank, uri, label))
+        return rivals
+
+    def _files_matched_exactly(self) -> set[tuple[int, str]]:
+        """The concepts whose records give them an exact match, each with the LC file that it is in."""
+        standing = (link for link in exact_claims_of_converted(self._draft) if link not in self._decided)
+        moved = (link for link, (kind, _) in self._decided.items() if kind == "exact")
+        return {(n, _lc_file(uri)) for n, uri in chain(standing, moved)}
 
     def rows(self) -> Iterator[tuple[int, str, str, str]]:
         for uri, claims in self._claims.items():
@@ -145,21 +158,19 @@ class _Matches:
         return None
 
 
+def _has_clear_winner(ranked: list[_Rival]) -> bool:
+    return len(ranked) == 1 or ranked[0].rank < ranked[1].rank
+
+
 def _lc_file(uri: str) -> str:
+    """Subjects, names or genres: the URI without its number."""
     return uri[: uri.rfind("/")]
 
 
 def _moved(draft: Draft) -> dict[str, list[str]]:
     """LC's retired and merged numbers, each with the live ones that it leads to."""
-    db = draft.db
-    later: dict[str, list[str]] = {uri: [] for (uri,) in db.execute("SELECT uri FROM lc WHERE retired")}
-    rows = db.execute(
-        "SELECT uri, kind, target FROM lc_relation CROSS JOIN lc ON lc.id = lc"
-        " WHERE kind = 'replaced-by' AND retired OR kind = 'merged'"
-        " AND NOT EXISTS (SELECT 1 FROM lc other WHERE other.uri = target AND NOT other.retired)"
-    )
-    for uri, kind, target in rows:
-        old, new = (target, uri) if kind == "merged" else (uri, target)
+    later: dict[str, list[str]] = {uri: [] for uri in retired_lc_uris(draft)}
+    for old, new in lc_replacements(draft):
         later.setdefault(old, []).append(new)
 
     def live(uri: str, seen: frozenset[str]) -> set[str]:

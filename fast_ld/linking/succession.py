@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from fast_ld.linking.targets import Statement, describe, labelled, statements
 from fast_ld.model.concept import Authority, Relation
-from fast_ld.model.facet import Facet
-from fast_ld.model.ids import FIRST_LOCAL_NUMBER, from_number, local_id
+from fast_ld.model.ids import from_number, local_id
 from fast_ld.problems import Problems
 from fast_ld.store.draft import Draft
+from fast_ld.store.relations import mergers
+from fast_ld.store.scans import unreplaced_local_headings
 
 
 def link_successors(draft: Draft, problems: Problems) -> list[Statement]:
@@ -21,9 +22,7 @@ def link_successors(draft: Draft, problems: Problems) -> list[Statement]:
 
 def _retire_merged(draft: Draft, problems: Problems) -> None:
     """A number that was merged away was once in use, so it resolves even if it has no record."""
-    for n, merged in draft.db.execute(
-        "SELECT n, target FROM relation WHERE kind = 'merged' ORDER BY 1, 2"
-    ).fetchall():
+    for n, merged in mergers(draft):
         survivor, old = draft.authority(from_number(n)), draft.authority(from_number(merged))
         assert survivor
         if old and not old.retired:
@@ -36,22 +35,16 @@ def _retire_merged(draft: Draft, problems: Problems) -> None:
 
 def _outlives(merged: Authority, survivor: Authority) -> bool:
     """Whether a live record has the last word against a retired one that claims its number."""
-    replaces = any(relation[:2] == ("replaced-by", merged.id) for relation in survivor.relations)
-    return replaces or merged.modified >= survivor.modified
+    return _is_replaced_by(survivor, merged.id) or merged.modified >= survivor.modified
 
 
 def _retire_numbered(draft: Draft) -> None:
     """A local heading gives way once one of OCLC's has its facet and text."""
-    rows = draft.db.execute(
-        "SELECT n, facet, label FROM heading WHERE n >= ? AND NOT (retired AND origin = 'stated')"
-        " AND n NOT IN (SELECT n FROM relation WHERE kind = 'replaced-by')",
-        (FIRST_LOCAL_NUMBER,),
-    )
-    for n, facet, label in rows.fetchall():
+    for n, facet, label in unreplaced_local_headings(draft):
         text_id = local_id(facet, label)
         numbered = [
             entry
-            for entry in labelled(draft, label, [Facet(facet)], numbered_only=True)
+            for entry in labelled(draft, label, [facet], numbered_only=True)
             if not entry.retired and local_id(facet, entry.text) == text_id
         ]
         if len(numbered) == 1:
@@ -62,6 +55,10 @@ def _retire_numbered(draft: Draft) -> None:
 
 def _replace(draft: Draft, old: Authority, successor: str) -> None:
     relations = old.relations
-    if not any(relation.kind == "replaced-by" and relation.id == successor for relation in relations):
+    if not _is_replaced_by(old, successor):
         relations += (Relation("replaced-by", successor),)
     draft.put(replace(old, retired=True, relations=relations))
+
+
+def _is_replaced_by(old: Authority, successor: str) -> bool:
+    return any(relation.kind == "replaced-by" and relation.id == successor for relation in old.relations)

@@ -9,6 +9,7 @@ from fast_ld.model.ids import from_number, is_local, to_number
 from fast_ld.model.text import levels, match_key
 from fast_ld.model.vocabulary import Entry
 from fast_ld.problems import Problems
+from fast_ld.store.relations import stated_relations
 from fast_ld.store.release import Release
 
 
@@ -51,17 +52,11 @@ def established(release: Release, label: str, facets: Sequence[Facet]) -> Entry 
 
 def statements(release: Release, kinds: Sequence[str], problems: Problems) -> Iterator[Statement]:
     """The stated relations of these kinds. One without a number is resolved by its label, or reported."""
-    rows = release.db.execute(
-        "SELECT r.n, kind, target, r.label, r.facet, own.facet, other.n NOT NULL FROM relation r"
-        " JOIN heading own ON own.n = r.n LEFT JOIN heading other ON other.n = target"
-        f" WHERE kind IN ({', '.join('?' * len(kinds))}) ORDER BY r.n, r.rowid",
-        kinds,
-    )
-    for n, kind, target, label, facet, own_facet, loaded in rows:
+    for n, kind, target, label, facet, loaded in stated_relations(release, kinds):
         if target is not None:
-            yield Statement(n, kind, target, label, bool(loaded))
+            yield Statement(n, kind, target, label, loaded)
             continue
-        entries = labelled(release, label, [Facet(facet or own_facet)]) or labelled(release, label)
+        entries = labelled(release, label, [facet]) or labelled(release, label)
         if len(entries) == 1:
             yield Statement(n, kind, to_number(entries[0].id), label, True)
         elif entries:

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-import orjson
-
 from fast_ld.areas.placement import known_id, placement
 from fast_ld.linking.targets import established, labelled
 from fast_ld.model.concept import Authority
@@ -15,6 +13,7 @@ from fast_ld.model.ids import from_number, local_id, to_number
 from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
 from fast_ld.store.draft import Draft
+from fast_ld.store.scans import minted_ancestors, stated_places
 
 _PLACES = [Facet.GEOGRAPHIC]
 
@@ -27,20 +26,15 @@ class TreeNode(NamedTuple):
 
 def place_tree(draft: Draft, problems: Problems) -> dict[int, TreeNode]:
     """Every live place by number."""
-    minted = "SELECT n, label FROM heading WHERE origin != 'stated' AND NOT retired"
-    for n, label in draft.db.execute(minted).fetchall():
+    for n, label in minted_ancestors(draft):
         if match_key(label) in draft.changed_keys:  # a stated heading may now take its place
             _withdraw(draft, n)
     tree = _Tree(draft)
-    rows = draft.db.execute(
-        "SELECT n, label, json_extract(details, '$.areas') FROM heading"
-        " WHERE facet = 'geographic' AND NOT retired AND origin = 'stated'"
-    )
-    for n, label, codes in rows.fetchall():
-        if not tree.add(n, label, orjson.loads(codes) if codes else ()).codes:
+    for n, label, codes in stated_places(draft):
+        if not tree.add(n, label, codes).codes:
             cause = "neither an 043 nor its first level gives an area"
             problems.warning("place without an area", f"{label} ({from_number(n)})", cause)
-    for n, _ in draft.db.execute(minted).fetchall():
+    for n, _ in minted_ancestors(draft):
         if n not in tree.places:
             _withdraw(draft, n)
     return tree.places
@@ -93,34 +87,42 @@ class _Tree:
     def _ancestor(self, label: str) -> int | None:
         if label not in self._ancestors:
             self._ancestors[label] = None  # ends the search if a variant leads back here
-            self._ancestors[label] = self._find_or_mint(label)
+            self._ancestors[label] = self._find(label) or self._mint(label) or self._above(label)
         return self._ancestors[label]
 
     def _above(self, label: str) -> int | None:
         parent = placement(label).parent
         return self._ancestor(parent) if parent else None
 
-    def _find_or_mint(self, label: str) -> int | None:
-        draft, number = self._draft, known_id(label)
-        namesakes = labelled(draft, label, _PLACES)
+    def _find(self, label: str) -> int | None:
+        """The live place with this label. Of namesakes, it is the one whose number the area tables give."""
+        number = known_id(label)
+        namesakes = labelled(self._draft, label, _PLACES)
         found = next((entry for entry in namesakes if entry.id == number and not entry.retired), None)
-        found = found or established(draft, label, _PLACES)
-        if found:
-            n = to_number(found.id)
-            if draft.origin(found.id) == "minted":
-                self._add_minted(n, found.label)
-            return n
-        retired = [entry for entry in namesakes if entry.via == "label"]
-        # A heading that its source retired stays retired. One that was only left out comes back.
-        if any(draft.origin(entry.id) == "stated" for entry in retired):
-            return self._above(label)
-        free = (candidate for candidate in (number, local_id(Facet.GEOGRAPHIC, label)) if candidate)
-        concept_id = retired[0].id if retired else next((c for c in free if not draft.entry(c)), None)
+        found = found or established(self._draft, label, _PLACES)
+        if found is None:
+            return None
+        if self._draft.origin(found.id) == "minted":
+            self._add_minted(to_number(found.id), found.label)
+        return to_number(found.id)
+
+    def _mint(self, label: str) -> int | None:
+        concept_id = self._id_to_mint(label)
         if concept_id is None:
-            return self._above(label)
-        draft.put(Authority(concept_id, Facet.GEOGRAPHIC, label), "minted")
+            return None
+        self._draft.put(Authority(concept_id, Facet.GEOGRAPHIC, label), "minted")
         self._add_minted(to_number(concept_id), label)
         return to_number(concept_id)
+
+    def _id_to_mint(self, label: str) -> str | None:
+        draft = self._draft
+        retired = [entry for entry in labelled(draft, label, _PLACES) if entry.via == "label"]
+        if retired:
+            # A heading that its source retired stays retired. One that was only left out comes back.
+            is_final = any(draft.origin(entry.id) == "stated" for entry in retired)
+            return None if is_final else retired[0].id
+        candidates = filter(None, (known_id(label), local_id(Facet.GEOGRAPHIC, label)))
+        return next((candidate for candidate in candidates if not draft.entry(candidate)), None)
 
     def _add_minted(self, n: int, label: str) -> None:
         self._ancestors[label] = n

@@ -2,11 +2,12 @@
 
 import shutil
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
+from fast_ld.exporting.difference import Difference, triple_lines
 from fast_ld.exporting.release_triples import release_triples
 from fast_ld.parallel.workers import Workers
 from fast_ld.progress import Progress
@@ -14,7 +15,7 @@ from fast_ld.sparql.index import IndexLoader, ensure_index, patch_index
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
-from fast_ld.validation.release import PART_SIZE, affected_by, check_whole_graph, validate_part
+from fast_ld.validation.release import PART_SIZE, check_whole_graph, validate_changes, validate_part
 from fast_ld.validation.results import ShapeResult
 from fast_ld.writers.dataset import vocabulary_triples
 
@@ -39,12 +40,8 @@ def validate_and_index(
 
 
 def validate_changed(draft: Draft) -> list[ShapeResult]:
-    results = list(check_whole_graph(draft))
-    affected = affected_by(draft, draft.changed)
-    for start in range(0, len(affected), PART_SIZE):
-        part = affected[start : start + PART_SIZE]
-        results += validate_part(draft, part, release_triples(draft, part))
-    return results
+    parts = validate_changes(draft, draft.changed)
+    return [*check_whole_graph(draft), *(result for part in parts for result in part.results)]
 
 
 def _whole(
@@ -103,21 +100,18 @@ def _write_part(scratch: Path, numbers: range) -> tuple[Path, list[ShapeResult]]
 
 def _changed(draft: Draft, previous: Release, progress: Progress) -> list[ShapeResult]:
     results = list(check_whole_graph(draft))
-    affected = affected_by(draft, draft.changed)
-    old, new = (set(_lines(vocabulary_triples(r.uris, r.counts))) for r in (previous, draft))
-    removed, added = sorted(old - new), sorted(new - old)
-    for start in range(0, len(affected), PART_SIZE):
-        progress("Validating", start, len(affected))
-        part = affected[start : start + PART_SIZE]
-        triples = release_triples(draft, part)
-        results += validate_part(draft, part, triples)
-        old, new = set(_lines(release_triples(previous, part))), set(_lines(triples))
-        removed += old - new
-        added += new - old
+    schemes = (vocabulary_triples(release.uris, release.counts) for release in (previous, draft))
+    differences = [line_difference(*schemes)]
+    for part in validate_changes(draft, draft.changed, progress):
+        results += part.results
+        differences.append(line_difference(release_triples(previous, part.numbers), part.triples))
     progress("Indexing", 0, None)
+    removed = (line for difference in differences for line in difference.removed)
+    added = (line for difference in differences for line in difference.added)
     patch_index(ensure_index(previous), draft.folder / layout.INDEX, removed, added)
     return results
 
 
-def _lines(triples: str) -> Iterator[str]:
-    return (f"{line}\n" for line in triples.split("\n") if line)
+def line_difference(before: str, after: str) -> Difference:
+    old, new = triple_lines(before), triple_lines(after)
+    return Difference(sorted(old - new), sorted(new - old))

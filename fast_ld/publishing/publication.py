@@ -21,6 +21,7 @@ from fast_ld.search.index import index_for_search
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
+from fast_ld.store.scans import count_live, retired_numbers
 from fast_ld.validation.results import ShapeResult
 
 _VIOLATIONS_SHOWN = 10
@@ -80,15 +81,12 @@ class Publication:
         """Validate and index the linked draft, and make it current unless it has violations."""
         draft, keep = self.draft, settings.KEEP_RELEASES.value
         number = layout.next_number(self.store)
-        counts = dict(
-            draft.db.execute("SELECT facet, count(*) FROM heading WHERE NOT retired GROUP BY facet")
-        )
-        (retired,) = draft.db.execute("SELECT count(*) FROM heading WHERE retired").fetchone()
+        counts, retired = count_live(draft), len(retired_numbers(draft))
         draft.set_meta("release", number)
         draft.set_meta("published", datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
         draft.set_meta("counts", counts)
         draft.set_meta("retired", retired)
-        draft.db.commit()
+        draft.commit()
         record_history(draft, self.previous, occasion)
 
         results = validate_and_index(
@@ -96,7 +94,7 @@ class Publication:
         )
         self._refuse_violations(results)
 
-        draft.db.commit()
+        draft.commit()
         draft.close()
         self._log.close()
         (self.scratch / layout.PROBLEMS).rename(draft.folder / layout.PROBLEMS)

@@ -15,7 +15,8 @@ from fast_ld.model.period import period_years
 from fast_ld.store.details import AUTHORITY
 
 FACETS = {facet.value: facet for facet in Facet}
-_DROPPED: str = "dropped"
+# The kind of a row of `match` that takes away what a record states.
+DROPPED: str = "dropped"
 
 # For each field of a concept: the table, the column that holds the concept, and the one that holds the other.
 _LINKS = {
@@ -58,14 +59,7 @@ def read_concepts(
             links[n].setdefault(part, []).append(Reference(from_number(first), FACETS[second], third))
 
     for n, facet, label, retired, details in sorted(headings):
-        if details:
-            fields = AUTHORITY.decode(details)
-            cancelled = fields.pop("cancelled_matches", ())
-            for stated_only in ("relations", "cancelled_relations", "merged"):
-                fields.pop(stated_only, None)
-            concept = Concept(from_number(n), FACETS[facet], label, **fields)
-        else:
-            concept, cancelled = Concept(from_number(n), FACETS[facet], label), ()
+        concept, cancelled = _as_stated(from_number(n), FACETS[facet], label, details)
         concept.retired = bool(retired)
         if n in links:
             for field, references in links[n].items():
@@ -74,11 +68,30 @@ def read_concepts(
             concept.matches = _merge(concept.matches, matches.get(n, []), cancelled)
         if n in codes:
             concept.areas = tuple(codes[n].split())
-        if facet == "chronological" and concept.start is None and concept.end is None:
-            start, end = period_years(label)
-            if start is None or end is None or start <= end:
-                concept.start, concept.end = start, end
+        if facet == "chronological":
+            _date_period(concept)
         yield concept
+
+
+def _as_stated(
+    concept_id: str, facet: Facet, label: str, details: str | None
+) -> tuple[Concept, Collection[str]]:
+    """The concept as far as its own record tells, and the URIs of the matches that were cancelled."""
+    if not details:
+        return Concept(concept_id, facet, label), ()
+    fields = AUTHORITY.decode(details)
+    cancelled = fields.pop("cancelled_matches", ())
+    for stated_only in ("relations", "cancelled_relations", "merged"):
+        fields.pop(stated_only, None)
+    return Concept(concept_id, facet, label, **fields), cancelled
+
+
+def _date_period(period: Concept) -> None:
+    """Where its record gives no years, its label does."""
+    if period.start is None and period.end is None:
+        start, end = period_years(period.label)
+        if start is None or end is None or start <= end:
+            period.start, period.end = start, end
 
 
 @cache
@@ -113,5 +126,5 @@ def _merge(stated: tuple[Match, ...], derived: list[Match], cancelled: Collectio
         elif match.kind != "split":
             by_uri[match.uri] = known._replace(kind=match.kind)
     return tuple(
-        by_uri[uri] for uri in sorted(by_uri) if uri not in cancelled and by_uri[uri].kind != _DROPPED
+        by_uri[uri] for uri in sorted(by_uri) if uri not in cancelled and by_uri[uri].kind != DROPPED
     )

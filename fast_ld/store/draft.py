@@ -62,6 +62,10 @@ class Draft(Release):
         shutil.copyfile(release.folder / layout.DATABASE, folder / layout.DATABASE)
         return cls(folder, whole=False)
 
+    def commit(self) -> None:
+        """Let other connections see what has been written so far."""
+        self.db.commit()
+
     def set_meta(self, key: str, value: object) -> None:
         self.db.execute("REPLACE INTO meta VALUES (?, ?)", (key, orjson.dumps(value).decode()))
 

@@ -3,11 +3,14 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from fast_ld.exporting.release_triples import release_triples
 from fast_ld.model.ids import from_number
 from fast_ld.parallel.workers import Workers
-from fast_ld.store.concepts import among
+from fast_ld.progress import Progress, silent
+from fast_ld.store.claims import sharing_an_exact_match
+from fast_ld.store.relations import links_above, related_at_or_below, with_dangling_links
 from fast_ld.store.release import Release
 from fast_ld.validation.engine import validate_text
 from fast_ld.validation.results import ShapeResult
@@ -15,6 +18,12 @@ from fast_ld.validation.shapes import BUILT_IN
 from fast_ld.writers.triples import TERMS
 
 PART_SIZE = 50_000
+
+
+class ValidatedPart(NamedTuple):
+    numbers: list[int]
+    triples: str
+    results: list[ShapeResult]
 
 
 def validate_release(
@@ -32,13 +41,7 @@ def validate_part(
     release: Release, numbers: Collection[int], triples: str, shapes: Sequence[str | Path] = BUILT_IN
 ) -> list[ShapeResult]:
     """Validate the triples of some concepts, with the links above them that the hierarchy's rules need."""
-    test, parameters = among(numbers)
-    links = release.db.execute(
-        f"WITH RECURSIVE above (n) AS (SELECT target FROM broader WHERE n {test}"
-        " UNION SELECT target FROM broader JOIN above USING (n))"
-        f" SELECT n, target FROM above JOIN broader USING (n) WHERE NOT n {test}",
-        parameters * 2,
-    )
+    links = links_above(release, numbers)
     uri, broader = release.uris.concept, TERMS["skos:broader"]
     context = "".join(
         f"<{uri(from_number(n))}> {broader} <{uri(from_number(target))}> .\n" for n, target in links
@@ -46,45 +49,36 @@ def validate_part(
     return validate_text(triples + context, shapes)
 
 
-def affected_by(release: Release, changed: Collection[int]) -> list[int]:
+def validate_changes(
+    release: Release, changed: Collection[int], progress: Progress = silent
+) -> Iterator[ValidatedPart]:
+    """Validate what some changes can affect. Each part comes with its triples, which the index needs too."""
+    affected = _affected_by(release, changed)
+    for start in range(0, len(affected), PART_SIZE):
+        progress("Validating", start, len(affected))
+        numbers = affected[start : start + PART_SIZE]
+        triples = release_triples(release, numbers)
+        yield ValidatedPart(numbers, triples, validate_part(release, numbers, triples))
+
+
+def _affected_by(release: Release, changed: Collection[int]) -> list[int]:
     """The changed concepts, and those that their place in the hierarchy could make invalid.
 
     Only a related link can clash with a concept's ancestors, and a new cycle runs through a changed concept.
     """
-    test, parameters = among(changed)
-    rows = release.db.execute(
-        f"WITH RECURSIVE below (n) AS (SELECT n FROM heading WHERE n {test}"
-        " UNION SELECT broader.n FROM broader JOIN below ON target = below.n)"
-        " SELECT n FROM below WHERE n IN (SELECT n FROM related UNION"
-        " SELECT n FROM match WHERE kind = 'related' UNION SELECT n FROM claim WHERE kind = 'related')",
-        parameters,
-    )
-    return sorted({*changed, *(n for (n,) in rows)})
+    return sorted({*changed, *related_at_or_below(release, changed)})
 
 
 def check_whole_graph(release: Release) -> Iterator[ShapeResult]:
     """What no part can show: that links lead to live concepts, and that no exact match is shared."""
     checks = {
-        "A broader link must lead to a live concept.": _DANGLING.format(table="broader"),
-        "A related link must lead to a live concept.": _DANGLING.format(table="related"),
-        "No two concepts may match the same URI exactly.": _SHARED_MATCH,
+        "A broader link must lead to a live concept.": with_dangling_links(release, "broader"),
+        "A related link must lead to a live concept.": with_dangling_links(release, "related"),
+        "No two concepts may match the same URI exactly.": sharing_an_exact_match(release),
     }
-    for message, query in checks.items():
-        for (n,) in release.db.execute(query):
+    for message, offenders in checks.items():
+        for n in offenders:
             yield ShapeResult(release.uris.concept(from_number(n)), "violation", message)
-
-
-_DANGLING = """
-    SELECT n FROM {table} WHERE target IN (
-        SELECT DISTINCT target FROM {table}
-        WHERE NOT EXISTS (SELECT 1 FROM heading WHERE n = target AND NOT retired)
-    )"""
-_SHARED_MATCH = """
-    SELECT max(n) FROM (
-        SELECT n, uri FROM match WHERE kind = 'exact' UNION ALL
-        SELECT n, uri FROM claim WHERE kind = 'exact'
-        AND NOT EXISTS (SELECT 1 FROM match WHERE match.n = claim.n AND match.uri = claim.uri)
-    ) GROUP BY uri HAVING count(*) > 1"""
 
 
 def _validate_span(folder: Path, shapes: Sequence[str | Path], numbers: range) -> list[ShapeResult]:
