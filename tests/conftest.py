@@ -10,6 +10,7 @@ from fast_ld.model.ids import local_id
 from fast_ld.problems import Problems
 from fast_ld.publishing.build import build_release
 from fast_ld.publishing.options import BuildOptions
+from fast_ld.remote import credentials
 from fast_ld.remote import http as remote_client
 from fast_ld.resources import VOCAB
 from fast_ld.store.release import Release
@@ -84,7 +85,7 @@ def fast_store(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def _no_credentials_or_proxies(monkeypatch):
-    for name in (remote_client.USER, remote_client.PASSWORD, remote_client.TOKEN):
+    for name in (credentials.USER, credentials.PASSWORD, credentials.TOKEN):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.setenv("no_proxy", "*")
     monkeypatch.setattr(remote_client, "_PAUSES", (0, 0))

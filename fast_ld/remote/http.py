@@ -1,40 +1,51 @@
 """HTTP to another triple store: credentials, retries, and errors that give no secret away."""
 
-import base64
-import os
+import logging
 import re
+import ssl
 import time
-import urllib.request
-from contextlib import closing
-from email.message import Message
-from http.client import HTTPException
-from typing import NamedTuple
-from urllib.error import HTTPError, URLError
+from collections.abc import Mapping
+from functools import cache
+from typing import Any, NamedTuple
 from urllib.parse import quote, urlsplit
+
+import requests
+from requests.adapters import HTTPAdapter
 
 from fast_ld.errors import FastLdError
 from fast_ld.model.text import clean
+from fast_ld.remote.credentials import PASSWORD, USER, Authentication, Credentials, anonymous
 
-USER, PASSWORD, TOKEN = "FAST_LD_ENDPOINT_USER", "FAST_LD_ENDPOINT_PASSWORD", "FAST_LD_ENDPOINT_TOKEN"
+logger = logging.getLogger(__name__)
+
+FORM = "application/x-www-form-urlencoded"
 
 _PAUSES = (0.5, 2.0, 8.0, 30.0)
 _LONGEST_PAUSE = 120
 _PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
+_UNAUTHORISED = (401, 403)
 _LONGEST_CAUSE = 400
+_SECONDS = re.compile("[0-9]{1,9}")
+_PAGE_TITLE = re.compile("<title>([^<]*)", re.I)
 
 
 class Reply(NamedTuple):
-    headers: Message
+    status: int
+    headers: Mapping[str, str]  # by their names in any case
     body: bytes
+
+    @property
+    def media_type(self) -> str:
+        return self.headers.get("Content-Type", "text/plain").partition(";")[0].strip().lower()
 
 
 class RemoteError(FastLdError):
     """Another store cannot be reached, or its answer is a refusal or makes no sense."""
 
-    def __init__(self, message: str, status: int | None = None, headers: Message | None = None) -> None:
+    def __init__(self, message: str, status: int | None = None, retry_after: int | None = None) -> None:
         super().__init__(message)
         self.status = status  # None where no answer came
-        self.headers = headers or Message()
+        self.retry_after = retry_after  # the seconds that the server asked us to wait
 
 
 def checked_url(url: str) -> str:
@@ -62,99 +73,98 @@ class Client:
     def __init__(self, *, timeout: int, retries: bool) -> None:
         self._timeout = timeout
         self._pauses = _PAUSES if retries else ()
-        self._user, self._password, self._token = (
-            os.environ.get(name, "") for name in (USER, PASSWORD, TOKEN)
-        )
-        self._token = self._token.strip()
-        if not (self._token.isascii() and self._token.isprintable()):
-            raise RemoteError(f"{TOKEN} has characters that a token cannot have")
-        self._basic = base64.b64encode(os.fsencode(f"{self._user}:{self._password}")).decode()
-        self._authorization = ""
+        self._credentials = Credentials()
+        self._authentication: Authentication = anonymous
         self._has_answered = False
 
-    def send(self, request: urllib.request.Request) -> Reply:
+    def post(self, url: str, body: bytes, media_type: str, accept: str = "*/*") -> Reply:
         """The request may arrive more than once, so it must do no harm when repeated."""
-        for pause in self._pauses:
+        headers = {"Content-Type": media_type, "Accept": accept, "User-Agent": "fast-ld"}
+        # Not urllib3's Retry, which misses an answer that breaks off, and logs the URL with its parameters.
+        for usual_pause in self._pauses:
             try:
-                return self._authorised(request)
+                return self._attempt(url, body, headers)
             except RemoteError as error:
-                # A server that has never answered is more likely misspelled than restarting.
-                if not (error.status in _PASSING_STATUSES or (error.status is None and self._has_answered)):
+                if not self._may_pass(error):
                     raise
-                asked = error.headers.get("Retry-After", "")
-                time.sleep(min(int(asked), _LONGEST_PAUSE) if re.fullmatch("[0-9]{1,9}", asked) else pause)
-        return self._authorised(request)
+                pause = usual_pause if error.retry_after is None else min(error.retry_after, _LONGEST_PAUSE)
+                logger.warning("%s; trying again in %g s", error, pause)
+                time.sleep(pause)
+        return self._attempt(url, body, headers)
 
-    def _authorised(self, request: urllib.request.Request) -> Reply:
-        try:
-            return self._once(request, self._authorization)
-        except RemoteError as error:
-            if error.status not in (401, 403) or self._authorization or not (self._user or self._token):
-                raise
-            challenges = error.headers.get_all("WWW-Authenticate", [])
-        digest = next((text for text in challenges if text.lower().startswith("digest ")), None)
-        if digest and self._user:
-            return self._once(request, self._digest(request, digest))
-        self._authorization = f"Bearer {self._token}" if self._token else f"Basic {self._basic}"
-        return self._once(request, self._authorization)
+    def _may_pass(self, error: RemoteError) -> bool:
+        """A server that has never answered is more likely misspelled than restarting."""
+        return self._has_answered if error.status is None else error.status in _PASSING_STATUSES
 
-    def _digest(self, request: urllib.request.Request, challenge: str) -> str:
-        passwords = urllib.request.HTTPPasswordMgrWithDefaultRealm()
-        passwords.add_password(None, request.full_url, self._user, self._password)
-        try:
-            fields = urllib.request.parse_keqv_list(
-                urllib.request.parse_http_list(challenge.partition(" ")[2])
-            )
-            return (
-                f"Digest {urllib.request.HTTPDigestAuthHandler(passwords).get_authorization(request, fields)}"
-            )
-        except (ValueError, IndexError, URLError) as error:
-            raise RemoteError(f"{shown(request.full_url)} asks for an unknown kind of Digest", 401) from error
-
-    def _once(self, request: urllib.request.Request, authorization: str) -> Reply:
-        request.remove_header("Authorization")
-        if authorization:
-            request.add_unredirected_header("Authorization", authorization)
-        url = shown(request.full_url)
-        try:
-            try:
-                response = urllib.request.build_opener(_NoRedirects).open(request, timeout=self._timeout)
-            except HTTPError as refusal:
-                response = refusal
-            self._has_answered = True
-            with closing(response):
-                reply = Reply(response.headers, response.read())
-        except (OSError, HTTPException, UnicodeError) as error:
-            cause = self._harmless(str(error.reason if isinstance(error, URLError) else error))
-            raise RemoteError(f"no answer from {url}: {cause}") from None
-        if isinstance(response, HTTPError):
-            cause = self._cause(response.code, reply)
-            raise RemoteError(f"{url} answered {response.code}: {cause}", response.code, reply.headers)
+    def _attempt(self, url: str, body: bytes, headers: dict[str, str]) -> Reply:
+        reply = self._exchange(url, body, headers)
+        if reply.status in _UNAUTHORISED and self._authentication is anonymous and self._credentials.are_set:
+            self._authentication = self._credentials.meet(reply.headers.get("WWW-Authenticate", ""))
+            reply = self._exchange(url, body, headers)
+        if reply.status >= 300:
+            raise self._refusal(url, reply)
         return reply
 
-    def _cause(self, status: int, reply: Reply) -> str:
-        if status < 400:
-            return f"it has moved to {self._harmless(shown(reply.headers.get('Location', '')))}; use that URL"
-        text = reply.body.decode(errors="replace")
-        if reply.headers.get_content_type() == "text/html":
-            title = re.search("<title>([^<]*)", text, re.I)
-            text = title[1] if title else ""
-        cause = self._harmless(text) or "it gave no reason"
-        if status in (401, 403):
-            verb = "check" if self._user or self._token else "set"
-            return f"{cause} ({verb} {USER} and {PASSWORD}, or {TOKEN})"
-        return cause
+    def _exchange(self, url: str, body: bytes, headers: dict[str, str]) -> Reply:
+        try:
+            with requests.Session() as session:
+                session.mount("https://", _SystemCertificates())
+                response = session.post(
+                    url,
+                    data=body,
+                    headers=headers,
+                    auth=self._authentication,
+                    timeout=self._timeout,
+                    allow_redirects=False,  # it would turn the POST into a GET, whose success means nothing
+                )
+        except (OSError, ValueError) as error:
+            cause = self._harmless(str(_first_cause(error)), url)
+            raise RemoteError(f"no answer from {shown(url)}: {cause}") from None
+        except KeyError as missing:  # how requests meets a challenge that has no realm or nonce
+            raise RemoteError(
+                f"{shown(url)} asks for Digest authentication without a {missing}", 401
+            ) from None
+        self._has_answered = True
+        return Reply(response.status_code, response.headers, response.content)
 
-    def _harmless(self, text: str) -> str:
+    def _refusal(self, url: str, reply: Reply) -> RemoteError:
+        cause = self._harmless(_stated_reason(reply), url) or "it gave no reason"
+        if reply.status in _UNAUTHORISED:
+            cause += f" ({self._credentials.advice})"
+        asked = reply.headers.get("Retry-After", "")
+        retry_after = int(asked) if _SECONDS.fullmatch(asked) else None
+        return RemoteError(f"{shown(url)} answered {reply.status}: {cause}", reply.status, retry_after)
+
+    def _harmless(self, text: str, url: str) -> str:
         """A server may echo what it was sent, and what it says goes to a terminal or a log."""
-        text = re.sub(r"Digest username=.*", "Digest ***", text)
-        for secret in filter(None, (self._user and self._basic, self._password, self._token)):
-            text = text.replace(secret, "***")
-        return clean(text[:_LONGEST_CAUSE])
+        if parameters := urlsplit(url).query:
+            text = text.replace(f"?{parameters}", "")
+        return clean(self._credentials.hide(text)[:_LONGEST_CAUSE])
 
 
-class _NoRedirects(urllib.request.HTTPRedirectHandler):
-    """Following one would turn a POST into a GET, whose success means nothing."""
+def _stated_reason(reply: Reply) -> str:
+    if reply.status < 400:
+        return f"it has moved to {shown(reply.headers.get('Location', ''))}; use that URL"
+    text = reply.body.decode(errors="replace")
+    if reply.media_type != "text/html":
+        return text
+    title = _PAGE_TITLE.search(text)
+    return title[1] if title else ""
 
-    def redirect_request(self, *_: object) -> None:
-        return None
+
+def _first_cause(error: BaseException) -> BaseException:
+    """Such as "Connection refused", without the layers that requests and urllib3 put around it."""
+    while earlier := error.__cause__ or (None if error.__suppress_context__ else error.__context__):
+        error = earlier
+    return error
+
+
+class _SystemCertificates(HTTPAdapter):
+    """Trusts what the machine trusts, such as a campus's own authority. Alone, requests has a fixed list."""
+
+    def build_connection_pool_key_attributes(self, *arguments: Any, **options: Any) -> Any:
+        host, pool = super().build_connection_pool_key_attributes(*arguments, **options)
+        return host, {**pool, "ssl_context": _system_context()}
+
+
+_system_context = cache(ssl.create_default_context)

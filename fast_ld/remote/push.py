@@ -40,7 +40,7 @@ def push(
     """Make `graph`, by default the scheme's URI, hold the store's current release and nothing else."""
     with Release.current(store) as release:
         job = _Push(release, TripleStore(urls), _graph_name(graph or release.uris.scheme), progress)
-        return job.whole() if full else job.least(store)
+        return job.send_all() if full else job.send_least(store)
 
 
 class _Push:
@@ -48,28 +48,28 @@ class _Push:
         self._release, self._remote, self._graph, self._progress = release, remote, graph, progress
         self._checksum = _checksum(release.folder)
 
-    def least(self, store: Path) -> PushReport:
+    def send_least(self, store: Path) -> PushReport:
         """Send only the difference, where it is known what the graph holds."""
         self._progress("Comparing", 0, None)
         staging = Staging(self._remote, self._graph)
         held, count = staging.holding(), self._remote.count(self._graph)
         if count == 0:
-            return self.whole()
+            return self.send_all()
         if held is None:
-            return self.whole(f"the graph held {count:,} triples of unknown origin")
+            return self.send_all(f"the graph held {count:,} triples of unknown origin")
         drifted = f"the graph had been changed since release {held.release} was pushed"
         if count != held.triples:
-            return self.whole(drifted)
+            return self.send_all(drifted)
         if held.checksum == self._checksum:
             staging.clear_earlier()
             return PushReport(self._graph, self._release.number, count, since=self._release.number)
-        old = _find(store, held)
+        old = _open_held(store, held)
         if old is None:
-            return self.whole(f"the release that the graph held ({held.release}) is not in this store")
+            return self.send_all(f"the release that the graph held ({held.release}) is not in this store")
         with old:
-            return self._difference(old, held) or self.whole(drifted)
+            return self._send_difference(old, held) or self.send_all(drifted)
 
-    def whole(self, reason: str = "") -> PushReport:
+    def send_all(self, reason: str = "") -> PushReport:
         release = self._release
         with self._staging() as staging:
             upload = Upload(self._remote, staging.added)
@@ -89,7 +89,7 @@ class _Push:
             )
         return PushReport(self._graph, release.number, count, added=count, reason=reason)
 
-    def _difference(self, old: Release, held: Holding) -> PushReport | None:
+    def _send_difference(self, old: Release, held: Holding) -> PushReport | None:
         """None if the graph turns out not to have held `old` after all."""
         with self._staging() as staging:
             additions, removals = (Upload(self._remote, graph) for graph in (staging.added, staging.removed))
@@ -138,7 +138,7 @@ def _checksum(folder: Path) -> str:
         return hashlib.file_digest(database, "sha256").hexdigest()
 
 
-def _find(store: Path, held: Holding) -> Release | None:
+def _open_held(store: Path, held: Holding) -> Release | None:
     folder = layout.release_folder(store, held.release)
     is_kept = held.release in layout.release_numbers(store) and _checksum(folder) == held.checksum
     return Release(folder) if is_kept else None

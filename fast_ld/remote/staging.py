@@ -13,6 +13,7 @@ from typing import NamedTuple
 from fast_ld.remote.triple_store import TripleStore
 
 _CLAIM, _HOLDS = "<urn:fast-ld:claim>", "<urn:fast-ld:holds>"
+# As `Holding` writes itself: "release 2, 13804 triples, sha256 9f86d0..."
 _HOLDING = re.compile(r"release ([0-9]{1,9}), ([0-9]{1,18}) triples, sha256 ([0-9a-f]{64})")
 _TOKEN = re.compile("[0-9a-f]{16}")
 

@@ -3,9 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 from urllib.parse import urlencode, urlsplit
-from urllib.request import Request
 
-from fast_ld.remote.http import Client, RemoteError, checked_url, shown
+from fast_ld.remote.http import FORM, Client, RemoteError, checked_url, shown
 from fast_ld.remote.query import remote_answer
 from fast_ld.sparql.results import Formats, QueryResult
 
@@ -81,18 +80,15 @@ class TripleStore:
     def update(self, *operations: str) -> None:
         """One request, which a store with transactions applies whole or not at all."""
         body = urlencode({"update": " ;\n".join(operations)}).encode()
-        self._update.call(lambda url: self._post(url, body, "application/x-www-form-urlencoded"))
+        self._update.call(lambda url: self._client.post(url, body, FORM))
 
     def add(self, graph: str, ntriples: str) -> None:
         def post(url: str) -> None:
             address = url + ("&" if "?" in url else "?") + urlencode({"graph": graph})
             # N-Triples is Turtle too, and Turtle is what every store takes.
-            self._post(address, ntriples.encode(), "text/turtle")
+            self._client.post(address, ntriples.encode(), "text/turtle")
 
         self._graph_store.call(post)
-
-    def _post(self, url: str, body: bytes, media_type: str) -> None:
-        self._client.send(Request(url, body, {"Content-Type": media_type, "User-Agent": "fast-ld"}))
 
 
 def _beside(endpoint: str, segments: tuple[str, ...]) -> list[str]:

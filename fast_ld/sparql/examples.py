@@ -18,6 +18,7 @@ from fast_ld.store.lookup import by_area_code, look_up
 from fast_ld.store.release import Release
 from fast_ld.writers.triples import literal
 
+# The line that names the heading: ?area skos:prefLabel "Michigan"@en .
 _HEADING = re.compile(r'(\?\w+) skos:prefLabel "(.*)"@en \.')
 
 

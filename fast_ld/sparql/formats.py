@@ -21,8 +21,8 @@ RESULT_TYPES = {
 TRIPLE_COLUMNS = ("subject", "predicate", "object")
 
 _SERIALISED = {"xml": QueryResultsFormat.XML, "tsv": QueryResultsFormat.TSV}
-_FORMULA_IN_TSV = re.compile(rb'(?<=[\t\n]")[=+@-]')
-_NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")
+_FORMULA_IN_TSV = re.compile(rb'(?<=[\t\n]")[=+@-]')  # the sign that starts a text: "=SUM(A1)"
+_NUMBER = re.compile(r"[+-]?[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")  # -12, +1.5e3
 
 
 def results_answer(results: QuerySolutions | QueryBoolean, name: str, cut_off: str = "") -> Answer:

@@ -1,11 +1,10 @@
 """Queries on a release: read-only, and bounded in size, time, memory and rows."""
 
 from fast_ld import settings
-from fast_ld.errors import QueryError
 from fast_ld.sparql.pool import POOL
 from fast_ld.sparql.rebuilding import ready_index
 from fast_ld.sparql.results import Answer, Formats, QueryResult
-from fast_ld.sparql.syntax import query_form
+from fast_ld.sparql.syntax import checked_query
 from fast_ld.sparql.tasks import DamagedIndexError, Dataset, Index, Query
 from fast_ld.store.release import Release
 from fast_ld.writers.triples import prefixes
@@ -26,7 +25,7 @@ def answer(
     patient: bool = True,
 ) -> Answer:
     """Run a query, and give a document. Unless `patient`, raise BusyError rather than wait long to start."""
-    text = checked(text)
+    text = checked_query(text)
     task = Query(
         text,
         release.uris.base,
@@ -42,21 +41,6 @@ def answer(
         return _run(index, task, patient)
     except DamagedIndexError:
         return _run(ready_index(release, patient=patient, damaged=index), task, patient)
-
-
-def checked(text: str) -> str:
-    """The query without any byte-order mark. One that is empty, too long or an update is refused."""
-    text = text.removeprefix("\ufeff")
-    try:
-        size = len(text.encode())
-    except UnicodeError:
-        raise QueryError("the query is not valid Unicode") from None
-    if size > settings.MAX_QUERY_BYTES.value:
-        raise settings.MAX_QUERY_BYTES.exceeded("the query")
-    if not text.strip():
-        raise QueryError("the query is empty")
-    query_form(text)
-    return text
 
 
 def _run(index: Index, task: Query, patient: bool) -> Answer:

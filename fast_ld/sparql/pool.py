@@ -1,6 +1,7 @@
 """The worker processes of this process: kept warm, and only so many at work at once."""
 
 import atexit
+import logging
 import os
 import threading
 import time
@@ -10,6 +11,8 @@ from contextlib import contextmanager
 from fast_ld import settings
 from fast_ld.sparql.process import WorkerProcess
 from fast_ld.sparql.tasks import BusyError
+
+logger = logging.getLogger(__name__)
 
 # A waiting request holds one of the server's threads. It waits only while a worker is likely to be free soon.
 _LONGEST_WAIT = 5.0
@@ -68,6 +71,7 @@ class QueryPool:
             worker = self._idle.pop()
             if worker.is_alive:
                 return worker
+            logger.warning("an idle SPARQL worker died with status %s, and is replaced", worker.exit_status)
             worker.close()
         return None
 

@@ -10,10 +10,10 @@ from contextlib import suppress
 import psutil
 
 from fast_ld import settings
-from fast_ld.errors import FastLdError, QueryError, StoreError
+from fast_ld.errors import FastLdError, StoreError
 from fast_ld.parallel.interpreter import interpreter
 from fast_ld.sparql.results import Answer
-from fast_ld.sparql.tasks import Index, Query, Rebuild, Task
+from fast_ld.sparql.tasks import Index, Query, Rebuild, StoppedError, Task
 
 # A new interpreter, which inherits no threads or locks and never imports the caller's main module.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from fast_ld.sparql.worker import serve; serve()"
@@ -37,8 +37,12 @@ class WorkerProcess:
         )
 
     @property
+    def exit_status(self) -> int | None:
+        return self._process.poll()
+
+    @property
     def is_alive(self) -> bool:
-        return self._process.poll() is None
+        return self.exit_status is None
 
     @property
     def megabytes(self) -> int:
@@ -53,7 +57,7 @@ class WorkerProcess:
             self._call(task)
         except _DiedError:
             raise StoreError(
-                f"the SPARQL worker, run by {interpreter()}, ended with status {self._process.returncode}"
+                f"the SPARQL worker, run by {interpreter()}, ended with status {self.exit_status}"
                 f" while it was {'opening' if isinstance(task, Index) else 'rebuilding'} the index"
             ) from None
         if isinstance(task, Index):
@@ -69,9 +73,11 @@ class WorkerProcess:
         try:
             answer = self._call(query)
         except _DiedError:
-            raise QueryError(
-                self._stopped_for or "the query crashed the engine, most likely by being nested too deeply"
-            ) from None
+            crashed = (
+                f"the query crashed the engine (status {self.exit_status}),"
+                " most likely by being nested too deeply"
+            )
+            raise StoppedError(self._stopped_for or crashed) from None
         finally:
             finished.set()
             watchdog.join()

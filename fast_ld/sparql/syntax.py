@@ -6,23 +6,55 @@ from itertools import product
 
 import pyoxigraph
 
+from fast_ld import settings
 from fast_ld.errors import QueryError
 
 READ_ONLY = "this is a SPARQL update, and only queries are run: SELECT, ASK, CONSTRUCT and DESCRIBE"
+GRAPH_FORMS = ("CONSTRUCT", "DESCRIBE")  # the others give rows or a boolean
 
-_GAP = r"(?:\s|#[^\r\n]*+)*+"
+_GAP = r"(?:\s|\#[^\r\n]*+)*+"  # white space and comments
 _PROLOGUE = re.compile(
-    rf'{_GAP}(?:(?:BASE{_GAP}<[^>]*+>|PREFIX{_GAP}[^:]*+:{_GAP}<[^>]*+>|VERSION{_GAP}"[^"]*+"){_GAP})*+', re.I
+    rf"""{_GAP}(?:
+        (?: BASE{_GAP}<[^>]*+>                    # BASE <http://example.org/>
+          | PREFIX{_GAP}[^:]*+:{_GAP}<[^>]*+>     # PREFIX ex: <http://example.org/>
+          | VERSION{_GAP}"[^"]*+"                 # VERSION "1.2"
+        ){_GAP}
+    )*+""",
+    re.I | re.VERBOSE,
 )
 _QUERY_FORM = re.compile("SELECT|ASK|CONSTRUCT|DESCRIBE", re.I)
 _UPDATE_FORM = re.compile("INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH", re.I)
-_SERVICE = re.compile("(se)(rvic)(e)", re.I | re.ASCII)
-_ESCAPE = re.compile(r"\\\\|\\(?:u00|U000000)([4-7][0-9A-Fa-f])")
-_ERROR_PLACE = re.compile(r"error at ([0-9]+):([0-9]+): (.*)", re.S)
-_PREFIX = re.compile(r"(?<![\w?$:.-])([A-Za-z][\w-]*):")
-_QUOTED = re.compile(r"""<[^<>\s]*+>|"[^"\n]*+"|'[^'\n]*+'|#.*""")
 _SELECT_ALL = re.compile(rf"SELECT{_GAP}(?:DISTINCT|REDUCED)?{_GAP}\*", re.I)
+_VARIABLE = re.compile(r"[?$](\w+)")
+_DECLARED_PREFIX = re.compile(r"PREFIX\s*([\w.-]+):", re.I)
+_USED_PREFIX = re.compile(r"(?<![\w?$:.-])([A-Za-z][\w-]*):")  # the skos of skos:broader
+# An IRI, a string or a comment: what is in it is no name.
+_QUOTED = re.compile(r"""<[^<>\s]*+>|"[^"\n]*+"|'[^'\n]*+'|#.*""")
+
+_SERVICE = re.compile("(se)(rvic)(e)", re.I | re.ASCII)
+_SPELLED_LIKE_SERVICE = re.compile("(?=se([a-z]{4})e)")  # the tenc of "sentence"
+# \u0053 or \U00000053 for S. A doubled backslash is matched too, since it starts no escape.
+_ESCAPED_LETTER = re.compile(r"\\\\|\\(?:u00|U000000)([4-7][0-9A-Fa-f])")
+
+_ERROR_PLACE = re.compile(r"error at ([0-9]+):([0-9]+): (.*)", re.S)  # "error at 1:9: expected one of ..."
+# Four words or more: "The SELECT contains a variable that is unbound"
+_REASON_IN_WORDS = re.compile(r"[A-Z][A-Za-z]+ (?:[\w*'-]+ ){3,}[^,]*")
 _EXCERPT = 40
+
+
+def checked_query(text: str) -> str:
+    """The query without any byte-order mark. One that is empty, too long or an update is refused."""
+    text = text.removeprefix("\ufeff")
+    try:
+        size = len(text.encode())
+    except UnicodeError:
+        raise QueryError("the query is not valid Unicode") from None
+    if size > settings.MAX_QUERY_BYTES.value:
+        raise settings.MAX_QUERY_BYTES.exceeded("the query")
+    if not text.strip():
+        raise QueryError("the query is empty")
+    query_form(text)  # it refuses an update
+    return text
 
 
 def prologue(text: str) -> str:
@@ -43,8 +75,8 @@ def query_form(text: str) -> str | None:
 def undeclared_prefixes(text: str) -> list[str]:
     """A good guess, for messages and conveniences."""
     start = len(prologue(text))
-    declared = set(re.findall(r"PREFIX\s*([\w.-]+):", _QUOTED.sub(" ", text[:start]), re.I))
-    used = _PREFIX.findall(_QUOTED.sub(" ", text[start:]))
+    declared = set(_DECLARED_PREFIX.findall(_QUOTED.sub(" ", text[:start])))
+    used = _USED_PREFIX.findall(_QUOTED.sub(" ", text[start:]))
     return [prefix for prefix in dict.fromkeys(used) if prefix not in declared]
 
 
@@ -53,7 +85,7 @@ def column_order(text: str, variables: Sequence[str]) -> list[int]:
     start = len(prologue(text))
     if not _SELECT_ALL.match(text, start):
         return list(range(len(variables)))
-    mentioned = dict.fromkeys(re.findall(r"[?$](\w+)", _QUOTED.sub(" ", text[start:])))
+    mentioned = dict.fromkeys(_VARIABLE.findall(_QUOTED.sub(" ", text[start:])))
     places = {name: place for place, name in enumerate(mentioned)}
     return sorted(range(len(variables)), key=lambda column: places.get(variables[column], len(places)))
 
@@ -65,7 +97,7 @@ def refuse_service(text: str, base: str | None, prefixes: Mapping[str, str]) -> 
     be trusted to agree with it. So it is given the query with the word misspelled throughout. That does no
     harm to a string, an IRI, a name or a comment, but a keyword no longer parses.
     """
-    text = _ESCAPE.sub(_letter, text)
+    text = _ESCAPED_LETTER.sub(_unescape, text)
     if not _SERVICE.search(text):
         return
     misspelled = _misspelled(text)
@@ -91,12 +123,12 @@ def explain(error: SyntaxError, text: str, prefixes: Mapping[str, str]) -> str:
     if unknown := [prefix for prefix in undeclared_prefixes(text) if prefix not in prefixes]:
         return f"{message}: the prefix {unknown[0]}: is not declared"
     # Faults beyond grammar, such as a variable that is not grouped, are told in words among the tokens.
-    if reason := re.search(r"[A-Z][A-Za-z]+ (?:[\w*'-]+ ){3,}[^,]*", found[3]):
+    if reason := _REASON_IN_WORDS.search(found[3]):
         return f"{message}: {reason[0]}"
     return message
 
 
-def _letter(escape: re.Match[str]) -> str:
+def _unescape(escape: re.Match[str]) -> str:
     """The standard lets even a keyword's letters be written as escapes."""
     character = chr(int(escape[1], 16)) if escape[1] else ""
     return character if character.isalpha() else escape[0]
@@ -104,7 +136,7 @@ def _letter(escape: re.Match[str]) -> str:
 
 def _misspelled(text: str) -> str:
     """The new spelling occurs nowhere else and keeps the case, so names that differ still differ."""
-    taken = set(re.findall("(?=se([a-z]{4})e)", text.lower()))
+    taken = set(_SPELLED_LIKE_SERVICE.findall(text.lower()))
     spellings = map("".join, product("qxzjkwyvghmpbcdf", repeat=4))
     letters = next((spelling for spelling in spellings if spelling not in taken), None)
     if letters is None:

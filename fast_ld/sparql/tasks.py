@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from fast_ld.errors import FastLdError, StoreError
+from fast_ld.errors import FastLdError, QueryError, StoreError
 from fast_ld.sparql.results import Formats
 
 
@@ -40,6 +40,10 @@ Task = Index | Query | Rebuild  # an Index is to be opened
 
 class DamagedIndexError(StoreError):
     """Oxigraph cannot read the index."""
+
+
+class StoppedError(QueryError):
+    """The query reached a limit of time or memory, or its worker died."""
 
 
 class BusyError(FastLdError):

@@ -1,5 +1,6 @@
 """Follows a store's pointer, so that a long-lived reader always has the current release."""
 
+import logging
 import os
 import sqlite3
 from pathlib import Path
@@ -8,7 +9,9 @@ from fast_ld.errors import StoreError
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 
-Stamp = tuple[int, int]
+logger = logging.getLogger(__name__)
+
+Stamp = tuple[int, int]  # it changes whenever the pointer does
 
 
 class Follower:
@@ -18,6 +21,7 @@ class Follower:
         self.store = store.absolute()
         self._pointer = str(self.store / layout.POINTER)
         self._held: tuple[Stamp, Release] | None = None
+        self._reported: Stamp | None = None
 
     def release(self) -> Release:
         """The current release, already open in this thread: pruning it cannot harm the caller."""
@@ -25,15 +29,29 @@ class Follower:
             stamp = self._stamp()
             try:
                 return self._open(stamp)
-            except (StoreError, sqlite3.Error, OSError):
+            except (StoreError, sqlite3.Error, OSError) as error:
                 if self._stamp() == stamp:  # otherwise a writer overtook us, and the next one will open
-                    return self._last_good()
+                    release = self._last_good()
+                    self._report_once(stamp, error, release)
+                    return release
 
     def _open(self, stamp: Stamp) -> Release:
         held = self._held
         if held is None or held[0] != stamp:
-            held = self._held = (stamp, Release.current(self.store))
+            release = Release.current(self.store)
+            self._held = (stamp, release)
+            if held and held[1].number != release.number:
+                logger.info("moved from release %d to release %d", held[1].number, release.number)
+            return _connected(release)
         return _connected(held[1])
+
+    def _report_once(self, stamp: Stamp, error: Exception, kept: Release) -> None:
+        """Every request tries the release again, but the log needs only one line."""
+        if self._reported != stamp:
+            self._reported = stamp
+            logger.warning(
+                "staying on release %d, as the current one cannot be opened: %s", kept.number, error
+            )
 
     def _last_good(self) -> Release:
         """While a replica is being copied, its pointer may arrive before the release does."""

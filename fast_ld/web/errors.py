@@ -1,5 +1,6 @@
 """Errors as answers: a page for a browser, JSON for a client that asks for it, else plain text."""
 
+import logging
 import sqlite3
 
 from flask import Flask, Response, current_app, render_template, request
@@ -11,6 +12,8 @@ from fast_ld.errors import FastLdError, StoreError
 from fast_ld.model.text import clean
 from fast_ld.web.negotiation import negotiate
 from fast_ld.web.responses import json_response
+
+logger = logging.getLogger(__name__)
 
 _LONGEST_MESSAGE = 1000
 
@@ -49,15 +52,20 @@ def _refuse_large_body() -> None:
         raise RequestEntityTooLarge
 
 
+def describe(error: HTTPException) -> str:
+    """A route's own message, or else ours in place of Werkzeug's stock text."""
+    if isinstance(error, MethodNotAllowed):
+        return f"this address takes {', '.join(sorted(error.valid_methods or ['GET']))}"
+    has_own_message = "description" in vars(error)
+    if isinstance(error, RequestEntityTooLarge) and not has_own_message:
+        return body_too_large()
+    if isinstance(error, NotFound) and not has_own_message:
+        return "there is nothing at this address"
+    return error.description or error.name
+
+
 def _http_error(error: HTTPException) -> Response:
-    message = error.description or error.name
-    if isinstance(error, RequestEntityTooLarge) and message == RequestEntityTooLarge.description:
-        message = body_too_large()
-    elif isinstance(error, NotFound) and message == NotFound.description:
-        message = "there is nothing at this address"
-    elif isinstance(error, MethodNotAllowed):
-        message = f"this address takes {', '.join(sorted(error.valid_methods or ['GET']))}"
-    response = error_response(message, error.code or 500)
+    response = error_response(describe(error), error.code or 500)
     response.headers.extend([header for header in error.get_headers() if header[0] != "Content-Type"])
     return response
 
@@ -68,5 +76,5 @@ def _plain_error(error: FastLdError) -> Response:
 
 def _store_error(error: Exception) -> Response:
     """The cause names folders of the server, so it goes to the log and not to the client."""
-    current_app.logger.error("the store cannot be read: %s", error)
+    logger.error("the store cannot be read: %s", error)
     return error_response("the vocabulary cannot be read just now; the server's log says why", 503)

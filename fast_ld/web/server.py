@@ -1,20 +1,18 @@
 """Runs the site on waitress."""
 
 import errno
-import logging
 import signal
 import socket
 import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any
 from wsgiref.types import WSGIApplication
 
-from waitress.server import create_server
+import waitress
 
 from fast_ld import settings
 from fast_ld.errors import FastLdError
-from fast_ld.web.connections import LimitingChannel
+from fast_ld.web.connections import Listener
 
 _THREADS_FOR_PAGES = 4
 
@@ -43,31 +41,20 @@ def address(listener: socket.socket) -> str:
     return f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
 
 
-def make_server(app: WSGIApplication, listener: socket.socket) -> Any:
-    # Queries and downloads hold a thread each for long, so pages get threads beyond those.
-    threads = _THREADS_FOR_PAGES + settings.MAX_QUERIES.value + settings.MAX_DOWNLOADS.value
-    server: Any = create_server(
-        app,
-        sockets=[listener],
-        threads=threads,
-        ident="fast-ld",
-        asyncore_use_poll=True,
-        connection_limit=500,
-        clear_untrusted_proxy_headers=False,  # the application heeds them only when FAST_LD_PROXIES is set
-        max_request_body_size=settings.MAX_BODY_BYTES.value + 1,
-    )
-    server.channel_class = LimitingChannel
-    return server
-
-
 def run(app: WSGIApplication, listener: socket.socket) -> None:
     """Serve until interrupted or terminated."""
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request has to wait
-    server = make_server(app, listener)
-    try:
-        server.run()
-    finally:
-        server.close()
+    with Listener(fileno=listener.detach()) as limiting, limiting.dropping_stalled_clients():
+        waitress.serve(
+            app,
+            sockets=[limiting],
+            # Queries and downloads hold a thread each for long, so pages get threads beyond those.
+            threads=_THREADS_FOR_PAGES + settings.MAX_QUERIES.value + settings.MAX_DOWNLOADS.value,
+            ident="fast-ld",
+            asyncore_use_poll=True,
+            connection_limit=500,
+            clear_untrusted_proxy_headers=False,  # the application heeds them only if FAST_LD_PROXIES is set
+            max_request_body_size=settings.MAX_BODY_BYTES.value + 1,
+        )
 
 
 @contextmanager

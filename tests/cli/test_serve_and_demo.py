@@ -1,8 +1,10 @@
 import os
+import re
 import socket
+import subprocess
+import sys
 from http.client import HTTPConnection
-from itertools import repeat
-from threading import Event
+from threading import Timer
 from urllib.error import HTTPError
 from urllib.parse import urlsplit
 from urllib.request import ProxyHandler, build_opener
@@ -10,8 +12,7 @@ from urllib.request import ProxyHandler, build_opener
 import psutil
 import pytest
 
-from fast_ld.web.server import listening, make_server
-from tests.stores import authority
+from tests.stores import authority, publish
 from tests.web.servers import running
 
 fetch = build_opener(ProxyHandler({})).open
@@ -59,24 +60,43 @@ def test_serve_without_a_release_says_how_to_make_one(cli, tmp_path):
     assert "fast-ld build" in result.stderr
 
 
+ENDLESS_SERVER = """
+from itertools import repeat
+from fast_ld.web import connections, server
+
+def endless(environ, start_response):
+    start_response("200 OK", [])
+    try:
+        yield from repeat(b"x" * 1_000_000)
+    finally:
+        print("ended", flush=True)
+
+connections.STALL_SECONDS = 0.2
+with server.listening("127.0.0.1", 0) as listener:
+    print(listener.getsockname()[1], flush=True)
+    server.run(endless, listener)
+"""
+
+
 def test_a_client_that_stops_reading_gives_up_its_thread():
-    ended = Event()
-
-    def endless(environ, start_response):
-        start_response("200 OK", [])
+    command = [sys.executable, "-c", ENDLESS_SERVER]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as server:
+        deadline = Timer(60, server.kill)
+        deadline.start()
         try:
-            yield from repeat(b"x" * 1_000_000)
+            with socket.create_connection(("127.0.0.1", int(server.stdout.readline()))) as stalled:
+                stalled.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
+                assert server.stdout.readline() == "ended\n"
         finally:
-            ended.set()
+            deadline.cancel()
+            server.kill()
+        assert "dropped the client at 127.0.0.1" in server.stderr.read()
 
-    with listening("127.0.0.1", 0) as listener, socket.create_connection(listener.getsockname()) as stalled:
-        server = make_server(endless, listener)
-        server.adj.channel_timeout = 0.2
-        stalled.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
-        for _ in range(600):
-            server.asyncore.loop(timeout=0.05, map=server._map, use_poll=True, count=1)
-            if ended.wait(0.01):
-                break
-        server.task_dispatcher.shutdown()
-        server.close()
-        assert ended.is_set()
+
+def test_serve_logs_a_change_of_release_with_its_time(make_store, capfd):
+    store = make_store(authority(5, "Heart"))
+    with running("serve", "--store", store) as (_, address):
+        publish(store, authority(5, "Hearts"))
+        fetch(f"{address}health").close()
+    logged = r"(?m)^[-\d]{10} [:\d]{8} INFO moved from release 1 to release 2$"
+    assert len(re.findall(logged, capfd.readouterr().err)) == 1

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from fast_ld.cli import options
+from fast_ld.cli import log, options
 
 _THINGS_TO_TRY = """\
 Serving {concepts:,} sample headings at {base}
@@ -43,4 +43,5 @@ def command(port: int) -> None:
         app = create_app(store)
         click.echo(_THINGS_TO_TRY.format(concepts=report.concepts, base=base))
         click.echo("Press Ctrl+C to stop.", err=True)
-        server.run(app, listener)
+        with log.of_server():
+            server.run(app, listener)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from fast_ld.cli import options
+from fast_ld.cli import log, options
 
 
 @click.command("push")
@@ -29,7 +29,7 @@ def command(
     from fast_ld.remote.push import push
     from fast_ld.remote.triple_store import Urls
 
-    with shown_progress() as progress:
+    with shown_progress() as progress, log.of_library():
         report = push(store, Urls(endpoint, update_url, graph_store_url), graph, full=full, progress=progress)
     if report.reason:
         click.echo(f"Everything was sent, because {report.reason}.", err=True)

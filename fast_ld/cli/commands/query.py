@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from fast_ld.sparql.results import Answer, Formats
     from fast_ld.store.release import Release
 
-_ENDPOINT_TIMEOUT_SECONDS = 600
 _GRAPH_FORMATS = {"table": "nt", "csv": "csv", "json": "jsonld", "ttl": "ttl"}
 
 
@@ -112,15 +111,13 @@ def _formats(name: str) -> "Formats":
 
 def _run(text: str, formats: "Formats", release: "Release | None", endpoint: str) -> "Answer":
     from fast_ld.sparql.index import is_intact
-    from fast_ld.sparql.local import answer, checked
+    from fast_ld.sparql.local import answer
     from fast_ld.store import layout
 
     if release is None:
-        from fast_ld.remote.http import Client, checked_url
-        from fast_ld.remote.query import remote_answer
+        from fast_ld.remote.query import query_endpoint
 
-        client = Client(timeout=_ENDPOINT_TIMEOUT_SECONDS, retries=False)
-        return remote_answer(client, checked_url(endpoint), checked(text), formats)
+        return query_endpoint(endpoint, text, formats)
     if not is_intact(release.folder / layout.INDEX):
         click.echo("The SPARQL index is missing or damaged, so it is rebuilt first.", err=True)
     return answer(release, text, formats)

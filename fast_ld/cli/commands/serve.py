@@ -3,7 +3,7 @@ from urllib.parse import urlsplit
 
 import click
 
-from fast_ld.cli import options
+from fast_ld.cli import log, options
 
 
 @click.command("serve")
@@ -27,4 +27,5 @@ def command(store: Path, host: str, port: int) -> None:
         if address != base:
             click.echo(f"Its URIs begin with {base}, and resolve once that address leads here.", err=True)
         click.echo("Press Ctrl+C to stop.", err=True)
-        server.run(app, listener)
+        with log.of_server():
+            server.run(app, listener)

@@ -1,5 +1,6 @@
 """/downloads: the dumps, written as they are asked for."""
 
+import logging
 import os
 import subprocess
 import zlib
@@ -19,6 +20,7 @@ from fast_ld.parallel.interpreter import interpreter
 from fast_ld.web.context import current_release
 from fast_ld.web.responses import page
 
+logger = logging.getLogger(__name__)
 blueprint = Blueprint("downloads", __name__)
 
 # The formats of `export`, by the endings of their files.
@@ -64,7 +66,7 @@ def dump(part: str, ending: str) -> Response:
             _take_slot(stack)
             options = [*_PARTS[part], "--format", _FORMATS[ending]]
             export = _start_export(stack, release.folder.parents[1], options)
-            response.response = _compressed(export, _read(export))
+            response.response = _compressed(export, _read(export), f"{part}.{ending}.gz")
             response.call_on_close(stack.pop_all().close)
     return response
 
@@ -97,10 +99,14 @@ def _read(export: subprocess.Popen[bytes]) -> bytes:
     return chunk
 
 
-def _compressed(export: subprocess.Popen[bytes], chunk: bytes) -> Iterator[bytes]:
+def _compressed(export: subprocess.Popen[bytes], chunk: bytes, name: str) -> Iterator[bytes]:
     compressor = zlib.compressobj(level=4, wbits=_GZIP)
-    while chunk:
-        if packed := compressor.compress(chunk):
-            yield packed
-        chunk = _read(export)
+    try:
+        while chunk:
+            if packed := compressor.compress(chunk):
+                yield packed
+            chunk = _read(export)
+    except GeneratorExit:  # how a WSGI server says that the client has gone
+        logger.warning("the download of %s was dropped before its end", name)
+        raise
     yield compressor.flush()

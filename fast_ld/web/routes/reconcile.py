@@ -16,7 +16,7 @@ from fast_ld.reconciling.extension import PROPERTIES, extend, read_extension
 from fast_ld.reconciling.queries import ReconcileQuery, facets_of, read_batch
 from fast_ld.search.query import Hit, search
 from fast_ld.web.context import current_release, page_size, site_url
-from fast_ld.web.errors import body_too_large
+from fast_ld.web.errors import describe
 from fast_ld.web.jsonp import json_or_script
 from fast_ld.web.responses import json_response, page
 
@@ -34,8 +34,7 @@ def _refuse(error: InputError) -> Response:
 
 @blueprint.errorhandler(RequestEntityTooLarge)
 def _refuse_size(error: RequestEntityTooLarge) -> Response:
-    is_body = error.description == RequestEntityTooLarge.description
-    return json_response({"status": 413, "error": body_too_large() if is_body else error.description}, 413)
+    return json_response({"status": 413, "error": describe(error)}, 413)
 
 
 @blueprint.route("", methods=["GET", "POST"])

@@ -1,5 +1,6 @@
 """The SPARQL 1.1 Protocol, read-only, and the query page."""
 
+import logging
 from urllib.parse import parse_qs
 
 from flask import Blueprint, Response, render_template, request
@@ -12,8 +13,8 @@ from fast_ld.sparql.examples import examples
 from fast_ld.sparql.formats import RESULT_TYPES
 from fast_ld.sparql.local import answer
 from fast_ld.sparql.results import Formats, QueryResult
-from fast_ld.sparql.syntax import READ_ONLY, query_form
-from fast_ld.sparql.tasks import BusyError, Dataset
+from fast_ld.sparql.syntax import GRAPH_FORMS, READ_ONLY, query_form
+from fast_ld.sparql.tasks import BusyError, Dataset, StoppedError
 from fast_ld.web.context import current_release, move_to_newer_release
 from fast_ld.web.errors import error_response
 from fast_ld.web.negotiation import negotiate, wants_html
@@ -22,6 +23,7 @@ from fast_ld.writers.rdf import MEDIA_TYPES as GRAPH_TYPES
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import prefixes
 
+logger = logging.getLogger(__name__)
 blueprint = Blueprint("sparql", __name__)
 
 Parameters = dict[str, list[str]]
@@ -46,6 +48,7 @@ _GRAPH_NAMES = {name: name for name in (*GRAPH_TYPES, "csv")} | {
 }
 _FORMAT_PARAMETERS = ("format", "output", "results")
 _MOST_PARAMETERS = 1000
+_LONGEST_LOGGED_QUERY = 300
 
 
 @blueprint.route("/sparql/", methods=["GET", "POST"], endpoint="with_slash")
@@ -66,6 +69,8 @@ def endpoint() -> Response:
         else:
             response = _description()
     except (QueryError, LimitError, BusyError) as error:
+        if isinstance(error, StoppedError):
+            logger.warning("%s: %r", error, text[:_LONGEST_LOGGED_QUERY])
         response = _refusal(text, error, as_page=name == "html" if name else wants_html())
     response.headers["Vary"] = "Accept"
     return response
@@ -104,7 +109,7 @@ def _decoded(data: bytes) -> Parameters:
 
 def _format(text: str, parameters: Parameters) -> str:
     """The format that a parameter names, if the answer can have it, or else the one that is accepted."""
-    is_graph = query_form(text.removeprefix("\ufeff")) in ("CONSTRUCT", "DESCRIBE")
+    is_graph = query_form(text.removeprefix("\ufeff")) in GRAPH_FORMS
     types, names = (_GRAPHS, _GRAPH_NAMES) if is_graph else (_RESULTS, _RESULT_NAMES)
     for parameter in _FORMAT_PARAMETERS:
         for value in parameters.get(parameter, []):
@@ -155,7 +160,7 @@ def _description() -> Response:
 
 
 def _refusal(text: str, error: Exception, *, as_page: bool) -> Response:
-    status = 503 if isinstance(error, BusyError) else 413 if isinstance(error, LimitError) else 400
+    status = _status(error)
     if as_page:
         response = _page("" if status == 413 else text, error=str(error))
         response.status_code = status
@@ -164,6 +169,12 @@ def _refusal(text: str, error: Exception, *, as_page: bool) -> Response:
     if status == 503:
         response.headers["Retry-After"] = str(settings.MAX_QUERY_SECONDS.value)
     return response
+
+
+def _status(error: Exception) -> int:
+    if isinstance(error, BusyError):
+        return 503
+    return 413 if isinstance(error, LimitError) else 400
 
 
 def _page(
