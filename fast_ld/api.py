@@ -1,6 +1,8 @@
-"""The public Python API."""
+"""The public Python API. What is slow to import is imported by the function that needs it."""
 
+import logging
 import os
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -8,7 +10,10 @@ from typing import TYPE_CHECKING, Self
 from fast_ld.errors import FastLdError
 from fast_ld.model.concept import Concept
 from fast_ld.model.facet import Facet
+from fast_ld.problems import Problem, Problems
+from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.report import BuildReport
+from fast_ld.settings import MAX_QUERY_ROWS
 from fast_ld.store import lookup
 from fast_ld.store.layout import store_folder
 from fast_ld.store.release import Release
@@ -19,6 +24,8 @@ if TYPE_CHECKING:
     from fast_ld.sparql.results import QueryResult
 
 PathLike = str | os.PathLike[str]
+
+logger = logging.getLogger(__name__)
 
 
 def build(
@@ -39,9 +46,7 @@ def build(
     column: str | None = None,
 ) -> BuildReport:
     """Publish the inputs as the store's next release. The arguments are those of `fast-ld build`."""
-    from fast_ld.problems import Problems
     from fast_ld.publishing.build import build_release
-    from fast_ld.publishing.options import BuildOptions
 
     options = BuildOptions(
         base_uri=base_uri,
@@ -56,7 +61,10 @@ def build(
         encoding=encoding,
         column=column,
     )
-    return build_release(_paths(inputs), store_folder(store), options, Problems(strict=strict))
+    problems = Problems(strict=strict)
+    report = build_release(_paths(inputs), store_folder(store), options, problems)
+    _log_outcome(report, problems)
+    return report
 
 
 def open_store(store: PathLike | None = None) -> "Store":
@@ -111,17 +119,26 @@ class Store:
         """Run a SPARQL query, with the prefixes and the limits of the endpoint."""
         from fast_ld.sparql.local import query
 
-        return query(self._release, sparql)
+        result = query(self._release, sparql)
+        if result.truncated:
+            logger.warning("The result is cut off at %s.", MAX_QUERY_ROWS.describe())
+        return result
 
     def export(
         self, path: PathLike, format: str, *, facet: Facet | str | None = None, area: str | None = None
     ) -> None:
-        """Write the vocabulary, a facet or an area, as `fast-ld export` does."""
+        """Write the vocabulary, a facet or an area, as `fast-ld export` does, and with the same warnings."""
         from fast_ld.exporting.export import export_file
 
         if facet is not None and facet not in list(Facet):
             raise FastLdError(f"{facet!r} is not a facet; choose one of {', '.join(Facet)}")
-        export_file(self._release, Path(path), format, facet=Facet(facet) if facet else None, area=area)
+        losses: list[Problem] = []
+        chosen = Facet(facet) if facet else None
+        export_file(
+            self._release, Path(path), format, facet=chosen, area=area, problems=Problems(losses.append)
+        )
+        for loss in losses:
+            warnings.warn(str(loss), stacklevel=2)
 
     def close(self) -> None:
         self._release.close()
@@ -137,6 +154,14 @@ class Store:
         if found is None:
             raise FastLdError(f"no concept has the id or URI {concept!r}")
         return found
+
+
+def _log_outcome(report: BuildReport, problems: Problems) -> None:
+    for (severity, kind), count in sorted(problems.counts.items()):
+        first = problems.examples[severity, kind][0]
+        logger.warning("%s: %s (%d), such as %s", severity.capitalize(), kind, count, first)
+    if report.too_rare:
+        logger.warning("Headings left out by min_usage: %d", report.too_rare)
 
 
 def _paths(paths: PathLike | Iterable[PathLike]) -> list[Path]:

@@ -5,6 +5,9 @@ import pytest
 from rdflib import SKOS, URIRef
 
 import fast_ld
+from fast_ld.model.concept import Note
+from tests.stores import authority, publish
+from tests.web.pages import client_of
 
 
 def test_build_open_look_up_and_query(tmp_path):
@@ -25,6 +28,47 @@ def test_build_open_look_up_and_query(tmp_path):
         assert {row["label"] for row in result.rows} == {"Michigan", "United States", "North America"}
         store.export(tmp_path / "out.csv", "csv", area="n-us-mi")
         assert len((tmp_path / "out.csv").read_text().splitlines()) == 3
+
+
+@pytest.fixture
+def oversized(tmp_path):
+    """A store whose one heading has a note that is too long for a field of binary MARC."""
+    publish(tmp_path / "store", authority(7, "Tea", notes=(Note("scope", "leaf " * 3000 + "tea"),)))
+    return tmp_path / "store"
+
+
+def test_export_warns_of_fields_that_are_left_out(oversized, tmp_path):
+    with fast_ld.open_store(oversized) as store:
+        store.export(tmp_path / "tea.xml", "marcxml")
+        with pytest.warns(UserWarning, match="fst00000007: 1 of its fields do not fit") as caught:
+            store.export(tmp_path / "tea.mrc", "marc")
+    assert [warning.filename for warning in caught] == [__file__]
+    assert b"Tea" in (tmp_path / "tea.mrc").read_bytes()
+
+
+def test_the_site_reports_fields_that_are_left_out(oversized, monkeypatch, caplog, capfd):
+    monkeypatch.setenv("FAST_LD_MAX_RECORD_BYTES", "5000")
+    client = client_of(oversized)
+    assert client.get("/fast/7.marcxml").status_code == 200
+    assert "fst00000007: 1 of its fields do not fit" in caplog.text
+    with client.get("/downloads/fast.mrc.gz") as dump:
+        assert dump.data
+    assert "Warning: fst00000007: 1 of its fields do not fit" in capfd.readouterr().err
+
+
+def test_build_logs_what_it_skips(tmp_path, caplog):
+    source = tmp_path / "topics.csv"
+    source.write_text(f"id,facet,label\n7,topical,Tea\n8,topical,{'Coffee' * 500}\n")
+    assert fast_ld.build(source, tmp_path / "store").problems == 1
+    (message,) = caplog.messages
+    assert message.startswith("Skipped: ") and "topics.csv" in message
+
+
+def test_query_logs_that_it_was_cut_off(sample_store, monkeypatch, caplog):
+    monkeypatch.setenv("FAST_LD_MAX_QUERY_ROWS", "2")
+    with fast_ld.open_store(sample_store) as store:
+        assert store.query("SELECT * { ?s ?p ?o }").truncated
+    assert "FAST_LD_MAX_QUERY_ROWS" in caplog.text
 
 
 def test_errors_share_one_base(tmp_path, sample_store):

@@ -3,7 +3,7 @@
 import gzip
 from itertools import chain
 from pathlib import Path
-from typing import Any, BinaryIO, cast
+from typing import BinaryIO, cast
 
 from fast_ld.errors import FastLdError
 from fast_ld.exporting.list_entries import concept_entries
@@ -17,6 +17,7 @@ from fast_ld.store.layout import DATABASE
 from fast_ld.store.release import Release
 from fast_ld.writers.concept_csv import write_csv
 from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.writers.marc_authority import write_authorities
 from fast_ld.writers.rdf import MEDIA_TYPES, write_rdf
 from fast_ld.writers.triples import prefixes
 
@@ -32,6 +33,7 @@ def export(
     area: str | None = None,
     problems: Problems | None = None,
 ) -> None:
+    """`problems` hears of the fields that a MARC record has no room for."""
     if format not in FORMATS:
         raise FastLdError(f"{format!r} is not an export format; choose one of {', '.join(FORMATS)}")
     uris, batches = release.uris, select(release, facet, area)
@@ -45,16 +47,16 @@ def export(
     elif format == "list":
         write_list(chain.from_iterable(map(concept_entries, concepts)), stream, "FAST subject headings")
     else:
-        from fast_ld.writers.marc_authority import write_authorities
-
         write_authorities(concepts, stream, format, uris, problems or Problems())
 
 
-def export_file(release: Release, path: Path, format: str, **selection: Any) -> None:
+def export_file(
+    release: Release, path: Path, format: str, *, facet: Facet | None, area: str | None, problems: Problems
+) -> None:
     """`export` to a file, which is compressed if its name ends in .gz."""
     with write_aside(path, [release.folder / DATABASE]) as stream:
         if path.suffix == ".gz":
             with gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0) as packed:
-                export(release, cast(BinaryIO, packed), format, **selection)
+                export(release, cast(BinaryIO, packed), format, facet=facet, area=area, problems=problems)
         else:
-            export(release, stream, format, **selection)
+            export(release, stream, format, facet=facet, area=area, problems=problems)

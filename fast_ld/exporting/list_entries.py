@@ -7,9 +7,9 @@ from typing import NamedTuple
 from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, note_value
 from fast_ld.model.concept import Concept, Description
 from fast_ld.model.facet import Facet
+from fast_ld.model.filing import filing_key
 from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.store.release import Release
-from fast_ld.writers.filing import filing_key
 
 # The lines under a heading, in order.
 MARKS = {

@@ -9,6 +9,7 @@ from fast_ld.areas.codes import area_named, current_codes
 from fast_ld.errors import InputError
 from fast_ld.faceting.converter import Converter
 from fast_ld.model.facet import Facet
+from fast_ld.model.heading import Heading
 from fast_ld.model.ids import to_number
 from fast_ld.model.text import SEPARATOR, match_key
 from fast_ld.readers.typed_headings import parse_heading
@@ -17,6 +18,7 @@ from fast_ld.reconciling.resemblance import resembling
 from fast_ld.search.finder import Finder
 from fast_ld.search.hits import NAMED_AFTER_PLACES, Hit
 from fast_ld.search.query import identified
+from fast_ld.store.ancestry import numbers_above
 from fast_ld.store.lookup import look_up
 from fast_ld.store.release import Release
 
@@ -46,28 +48,42 @@ def candidates(release: Release, query: ReconcileQuery) -> list[Contender]:
         raise settings.MAX_HEADING_LENGTH.exceeded("the query")
     areas = [code for value in query.properties.get("area", []) for code in _area_codes(release, value)]
     finder = Finder(release, query.facets, areas)
-
-    def admitted(found: Iterable[Contender]) -> list[Contender]:
-        return [candidate for candidate in found if finder.admits(candidate.hit)]
-
-    found = admitted(_by_identifier(release, query))
+    found = _admitted(finder, _by_identifier(release, query))
     if query.text:
-        found += [Contender(hit, _exact_score(hit, query.text)) for hit in finder.exact(query.text)]
-        if not any(candidate.score >= _LABEL for candidate in found):
-            found += admitted(_converted(release, query))
-        named = any(candidate.score >= _OWN_NAME for candidate in found)
-        for hit, likeness in resembling(release, finder, query.text, query.limit, loosely=not named):
-            found.append(Contender(hit, round(_RESEMBLANCE * likeness, 1)))
+        found += _by_text(release, finder, query, found)
     if broader := query.properties.get("broader"):
         found = _under(release, broader, found)
-
-    best: dict[str, Contender] = {}
-    for candidate in sorted(found, key=lambda candidate: -candidate.score):
-        best.setdefault(candidate.hit.id, candidate)
-    ranked = list(best.values())
+    ranked = _best_for_each_heading(found)
     if ranked and _is_sure(ranked, narrowed=bool(areas or broader)):
         ranked[0] = ranked[0]._replace(sure=True)
     return ranked[: query.limit]
+
+
+def _by_text(
+    release: Release, finder: Finder, query: ReconcileQuery, by_id: list[Contender]
+) -> list[Contender]:
+    """The looser ways of reading the text are tried only if nothing so far is close."""
+    found = [Contender(hit, _exact_score(hit, query.text)) for hit in finder.exact(query.text)]
+    if _top_score(by_id + found) < _LABEL:
+        found += _admitted(finder, _converted(release, query))
+    loosely = _top_score(by_id + found) < _OWN_NAME
+    alike = resembling(release, finder, query.text, query.limit, loosely=loosely)
+    return found + [Contender(hit, round(_RESEMBLANCE * likeness, 1)) for hit, likeness in alike]
+
+
+def _admitted(finder: Finder, found: Iterable[Contender]) -> list[Contender]:
+    return [candidate for candidate in found if finder.admits(candidate.hit)]
+
+
+def _top_score(found: list[Contender]) -> float:
+    return max((candidate.score for candidate in found), default=0)
+
+
+def _best_for_each_heading(found: list[Contender]) -> list[Contender]:
+    best: dict[str, Contender] = {}
+    for candidate in sorted(found, key=lambda candidate: -candidate.score):
+        best.setdefault(candidate.hit.id, candidate)
+    return list(best.values())
 
 
 def _is_sure(ranked: list[Contender], *, narrowed: bool) -> bool:
@@ -104,21 +120,32 @@ def _converted(release: Release, query: ReconcileQuery) -> Iterator[Contender]:
         heading = parse_heading(query.text)
     except InputError:
         return
-    if not heading.tag and query.facets in ({Facet.CHRONOLOGICAL}, {Facet.FORM}):
-        heading = heading._replace(
-            tag=min(query.facets).tag("6")
-        )  # on its own, either would pass for a topic
-    parts = Converter(release).convert(heading)
-    # An event brings its years along as a period.
-    undivided = SEPARATOR not in heading.label and all(p.facet is Facet.CHRONOLOGICAL for p in parts[1:])
+    parts = Converter(release).convert(_tagged(heading, query.facets))
+    is_one_heading = _is_one_heading(heading, [part.facet for part in parts])
     for position, part in enumerate(parts):
-        if part.id:
-            entire = part.whole and position == 0 and (len(parts) == 1 or undivided)
-            hit = Hit(part.id, part.facet, part.label, part.label, "label", 0)
-            yield Contender(hit, _OTHER_NAME if entire else _PART if part.whole else _REMNANT)
-        else:  # a period, or a label that namesakes share
+        if not part.id:  # a period, or a label that namesakes share
             namesakes = Finder(release, [part.facet]).exact(part.label)
             yield from (Contender(hit, _PART) for hit in namesakes if hit.via == "label")
+            continue
+        hit = Hit(part.id, part.facet, part.label, part.label, "label", 0)
+        if not part.whole:
+            yield Contender(hit, _REMNANT)
+        else:
+            yield Contender(hit, _OTHER_NAME if is_one_heading and position == 0 else _PART)
+
+
+def _tagged(heading: Heading, facets: frozenset[Facet]) -> Heading:
+    """On its own, a period or a form would pass for a topic. The query's type says which it is."""
+    if not heading.tag and facets in ({Facet.CHRONOLOGICAL}, {Facet.FORM}):
+        (facet,) = facets
+        return heading._replace(tag=facet.tag("6"))
+    return heading
+
+
+def _is_one_heading(heading: Heading, facets_of_parts: list[Facet]) -> bool:
+    """Whether the first part stands for all of the heading. An event brings its years along as a period."""
+    others = set(facets_of_parts[1:])
+    return not others or (others == {Facet.CHRONOLOGICAL} and SEPARATOR not in heading.label)
 
 
 def _area_codes(release: Release, value: str) -> Iterable[str]:
@@ -131,12 +158,4 @@ def _area_codes(release: Release, value: str) -> Iterable[str]:
 
 def _under(release: Release, broader: list[str], found: list[Contender]) -> list[Contender]:
     above = {to_number(concept_id) for value in broader for concept_id in look_up(release, value)}
-    query = (
-        "WITH RECURSIVE above (n) AS (SELECT target FROM broader WHERE n = ?"
-        " UNION SELECT target FROM broader JOIN above USING (n)) SELECT n FROM above"
-    )
-    return [
-        candidate
-        for candidate in found
-        if any(n in above for (n,) in release.db.execute(query, (to_number(candidate.hit.id),)))
-    ]
+    return [candidate for candidate in found if above & numbers_above(release, to_number(candidate.hit.id))]

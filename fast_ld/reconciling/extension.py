@@ -1,7 +1,7 @@
 """The properties that a client can add to reconciled cells."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from fast_ld.errors import InputError
 from fast_ld.model.concept import Concept, Reference
@@ -53,7 +53,7 @@ def read_extension(query: object) -> tuple[list[str], list[str]]:
     raise InputError('extend must be like {"ids": ["fst00953535"], "properties": [{"id": "broader"}]}')
 
 
-def extend(release: Release, ids: list[str], properties: list[str]) -> dict[str, Any]:
+def extend(release: Release, ids: list[str], properties: list[str]) -> dict[str, object]:
     """Every id has a row, and every row each property. An unknown id has no values."""
     rows = {}
     for given in dict.fromkeys(ids):

@@ -18,7 +18,7 @@ _WEIGHED = 30  # headings, for each wording
 _WORDINGS = 24
 _MOST_WORDS_TO_DROP_ONE = 20
 _LEAST_LIKENESS = 0.3
-# What tells namesakes apart: a qualifier, or a person's dates.
+# What tells namesakes apart, as in "Mars (Planet)" and "Poe, 1809-1849".
 _ADDITIONS = re.compile(r" \([^()]*\)|, [^,]*[0-9][^,]*$")
 _WITHOUT_ADDITIONS = 0.97
 _IN_ANOTHER_ORDER = 0.95
@@ -34,7 +34,7 @@ def resembling(
         return
     hits = finder.best(words, max(wanted, _WEIGHED))
     if loosely:
-        for wording in islice(near_spellings(release.db, words), _WORDINGS):
+        for wording in islice(near_spellings(release, words), _WORDINGS):
             hits += finder.exact(" ".join(wording))
             hits += finder.best(wording, _WEIGHED)
     if loosely and not hits and 1 < len(words) <= _MOST_WORDS_TO_DROP_ONE:

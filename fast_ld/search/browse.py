@@ -1,22 +1,21 @@
 """Lists to leaf through: a facet from A to Z, and the periods in order of time."""
 
 from base64 import urlsafe_b64decode, urlsafe_b64encode
+from itertools import islice
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import orjson
 
 from fast_ld import settings
 from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
+from fast_ld.model.filing import filing_key
 from fast_ld.model.ids import from_number
-from fast_ld.model.text import clean, match_key
+from fast_ld.model.text import clean
+from fast_ld.search.filed_names import FiledNames, Gap
+from fast_ld.store.name_index import IndexedName, names_between
 from fast_ld.store.release import Release
-from fast_ld.store.schema import SMALL_FACETS
-from fast_ld.writers.filing import filing_key
-
-# A row of `name` without its facet: key, number, via and text.
-Position = tuple[str, int, str, str]
+from fast_ld.store.release_cache import ReleaseCache
 
 
 class Name(NamedTuple):
@@ -38,7 +37,7 @@ class PeriodHeading(NamedTuple):
     end: int | None
 
 
-_periods: WeakKeyDictionary[Release, list[PeriodHeading]] = WeakKeyDictionary()
+_periods: ReleaseCache[None, list[PeriodHeading]] = ReleaseCache(1)
 
 
 def a_to_z(
@@ -57,68 +56,49 @@ def a_to_z(
         raise InputError("a page holds at least one heading")
     if not release.counts[facet]:
         return Page([], None, None)
-    position = _position(cursor) if (cursor := before or after) else (match_key(clean(start)), 0, "", "")
-    forwards = not before
-    rows = _rows(release, facet, position, limit + 1, forwards)
-    if not rows:  # past an end, so show that end
-        forwards = not forwards
-        rows = _rows(release, facet, ("" if forwards else "\U0010ffff", 0, "", ""), limit + 1, forwards)
-    more_ahead, rows = len(rows) > limit, rows[:limit]
-    more_behind = bool(_rows(release, facet, rows[0][0], 1, not forwards))
-    if not forwards:
-        rows.reverse()
-        more_ahead, more_behind = more_behind, more_ahead
-    return Page(
-        [name for _, name in rows],
-        _cursor(rows[0][0]) if more_behind else None,
-        _cursor(rows[-1][0]) if more_ahead else None,
-    )
+    names = FiledNames(release, facet)
+    cursor = before or after
+    gap = _gap_at_cursor(names, cursor, after=not before) if cursor else names.gap_at_text(clean(start))
+    return _page_beside(names, gap, limit, forwards=not before)
 
 
 def periods(release: Release) -> list[PeriodHeading]:
     """In order of time, as the printed list files them."""
-    if release not in _periods:
-        rows = release.db.execute(
-            f"SELECT n FROM name WHERE facet = 'chronological' AND {SMALL_FACETS} AND via = 'label'"
-        )
-        live = (concept for concept in release.concepts([n for (n,) in rows]) if not concept.retired)
-        filed = sorted(live, key=lambda concept: (filing_key(concept.label, concept.facet), concept.label))
-        _periods[release] = [PeriodHeading(c.id, c.label, c.start, c.end) for c in filed]
-    return list(_periods[release])
+    return list(_periods.get(release, None, lambda: _file_periods(release)))
 
 
-def _rows(
-    release: Release, facet: Facet, position: Position, limit: int, forwards: bool
-) -> list[tuple[Position, Name]]:
-    beyond, order = (">", "") if forwards else ("<", " DESC")
-    source = "name"
-    tests = (
-        f"name.facet = :facet AND key {beyond}= :key AND (key, n, via, text) {beyond} (:key, :n, :via, :text)"
+def _file_periods(release: Release) -> list[PeriodHeading]:
+    live = release.concepts({name.n for name in names_between(release, Facet.CHRONOLOGICAL, "")})
+    filed = sorted(live, key=lambda concept: (filing_key(concept.label, concept.facet), concept.label))
+    return [PeriodHeading(concept.id, concept.label, concept.start, concept.end) for concept in filed]
+
+
+def _page_beside(names: FiledNames, gap: Gap, limit: int, *, forwards: bool) -> Page:
+    """The page after the gap, or the one before it. Past an end of the list, it is the page at that end."""
+    has_earlier, has_later = any(names.preceding(gap)), any(names.following(gap))
+    if not has_earlier or (forwards and has_later):
+        found = list(islice(names.following(gap), limit + 1))
+        shown, has_later = found[:limit], len(found) > limit
+    else:
+        found = list(islice(names.preceding(gap), limit + 1))
+        shown, has_earlier = found[:limit][::-1], len(found) > limit
+    return Page(
+        [Name(name.text, from_number(name.n), name.label) for name in shown],
+        _cursor(shown[0]) if has_earlier else None,
+        _cursor(shown[-1]) if has_later else None,
     )
-    if f"'{facet}'" in SMALL_FACETS:
-        source += " INDEXED BY name_small_facet"
-        tests += f" AND name.{SMALL_FACETS}"
-    rows = release.db.execute(
-        f"SELECT key, n, via, text, label FROM {source} CROSS JOIN heading USING (n)"
-        f" WHERE {tests} AND via != 'link' AND NOT retired"
-        f" ORDER BY key{order}, n{order}, via{order}, text{order} LIMIT :limit",
-        dict(zip(("key", "n", "via", "text"), position, strict=True), facet=facet.value, limit=limit),
-    )
-    return [
-        ((key, n, via, text), Name(text or label, from_number(n), label)) for key, n, via, text, label in rows
-    ]
 
 
-def _cursor(position: Position) -> str:
-    return urlsafe_b64encode(orjson.dumps(position)).decode().rstrip("=")
+def _cursor(name: IndexedName) -> str:
+    return urlsafe_b64encode(orjson.dumps([name.key, name.n, name.via, name.variant])).decode().rstrip("=")
 
 
-def _position(cursor: str) -> Position:
+def _gap_at_cursor(names: FiledNames, cursor: str, *, after: bool) -> Gap:
     try:
         value = orjson.loads(urlsafe_b64decode(cursor + "=="))
     except ValueError:
         value = None
     match value:
-        case [str(key), int(n), str(via), str(text)] if 0 <= n < 1 << 63:
-            return key, n, via, text
+        case [str(key), int(n), str(), str(variant)] if 0 <= n < 1 << 63:
+            return names.gap_beside(key, n, variant, after=after)
     raise InputError("this link to a page of the list is damaged; start again from a letter")

@@ -1,13 +1,6 @@
-"""Reads the search index.
-
-Each statement returns its rows as one JSON text, for Python gives up its lock at every row, and a busy
-server would switch threads each time.
-"""
+"""Finds headings in the search index."""
 
 from collections.abc import Collection
-from weakref import WeakKeyDictionary
-
-import orjson
 
 from fast_ld.errors import StoreError
 from fast_ld.model.facet import Facet
@@ -16,29 +9,21 @@ from fast_ld.model.text import match_key
 from fast_ld.search import tokens
 from fast_ld.search.expressions import Wording, filters, quoted
 from fast_ld.search.hits import Hit, Via, exact_in_order
-from fast_ld.search.index import COMMON_WORDS, SERIAL_BITS
+from fast_ld.search.index import COMMON_WORDS
 from fast_ld.store.concepts import FACETS
 from fast_ld.store.release import Release
+from fast_ld.store.release_cache import ReleaseCache
+from fast_ld.store.search_tables import NO_LIMIT, texts_matching, texts_with_serials
 
-_ALL = -1
-_TEXTS = f"""
-SELECT json_group_array(json_array(n, serial)) FROM (
-    SELECT n, serial FROM search CROSS JOIN searched ON serial = search.rowid & {(1 << SERIAL_BITS) - 1}
-    WHERE search MATCH ? ORDER BY search.rowid LIMIT ?
-)"""
-_HITS = """
-SELECT json_group_array(json_array(n, facet, label, text, former, uses))
-FROM json_each(?) CROSS JOIN searched ON serial = value CROSS JOIN heading USING (n)"""
-
-_wordings: WeakKeyDictionary[Release, Wording] = WeakKeyDictionary()
+_wordings: ReleaseCache[None, Wording] = ReleaseCache(1)
 
 
 class Finder:
     """The headings of some facets, or of some areas, by their words."""
 
     def __init__(self, release: Release, facets: Collection[Facet] = (), areas: Collection[str] = ()) -> None:
-        self._db = release.db
-        self._wording = _wordings.get(release) or _read_wording(release)
+        self._release = release
+        self._wording = _wordings.get(release, None, lambda: _read_wording(release))
         self._filters = filters(facets, areas)
 
     def exact(self, text: str) -> list[Hit]:
@@ -46,7 +31,7 @@ class Finder:
         key = match_key(text)
         # Any one word weeds out most of the texts that merely share the token.
         longest = sorted(tokens.words_of(key), key=len)[-1:]
-        texts = self._texts([quoted(tokens.whole_token(key)), *map(self._wording.word, longest)], _ALL)
+        texts = self._texts([quoted(tokens.whole_token(key)), *map(self._wording.word, longest)], NO_LIMIT)
         return exact_in_order(self.hits([serial for _, serial in texts], exact=True), text, key)
 
     def ranked(self, words: list[str], most: int) -> dict[int, int]:
@@ -69,9 +54,8 @@ class Finder:
     def hits(self, serials: list[int], *, exact: bool = False) -> list[Hit]:
         if not serials:
             return []
-        (rows,) = self._db.execute(_HITS, (orjson.dumps(serials).decode(),)).fetchone()
         hits = []
-        for n, facet, label, text, former, uses in orjson.loads(rows):
+        for n, facet, label, text, former, uses in texts_with_serials(self._release, serials):
             via: Via = "label" if text is None else "former" if former else "variant"
             hits.append(Hit(from_number(n), FACETS[facet], label, text or label, via, uses, exact))
         return hits
@@ -80,18 +64,15 @@ class Finder:
         """Whether a live heading passes the filters."""
         if not self._filters:
             return True
-        texts = self._texts([quoted(tokens.whole_token(match_key(hit.label)))], _ALL)
+        texts = self._texts([quoted(tokens.whole_token(match_key(hit.label)))], NO_LIMIT)
         return to_number(hit.id) in (n for n, _ in texts)
 
-    def _texts(self, terms: list[str], limit: int) -> list[list[int]]:
-        (rows,) = self._db.execute(_TEXTS, (" AND ".join(terms + self._filters), limit)).fetchone()
-        texts: list[list[int]] = orjson.loads(rows)
-        return texts
+    def _texts(self, terms: list[str], limit: int) -> list[tuple[int, int]]:
+        return texts_matching(self._release, " AND ".join(terms + self._filters), limit)
 
 
 def _read_wording(release: Release) -> Wording:
     common = release.meta(COMMON_WORDS)
     if common is None:
         raise StoreError(f"{release.folder} has no search index; build the store again")
-    wording = _wordings[release] = Wording(common)
-    return wording
+    return Wording(common)

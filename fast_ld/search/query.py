@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from fast_ld import settings
 from fast_ld.errors import InputError
@@ -15,6 +14,7 @@ from fast_ld.search.spelling import near_spellings
 from fast_ld.search.tokens import words_of
 from fast_ld.store.lookup import by_identifier
 from fast_ld.store.release import Release
+from fast_ld.store.release_cache import ReleaseCache
 
 __all__ = ["DEEPEST", "Hit", "Results", "identified", "search", "suggest"]
 
@@ -38,10 +38,14 @@ class _Request(NamedTuple):
     count_to: int
     respell: bool
 
+    @property
+    def lists_all(self) -> bool:
+        """Whether it asks for all the headings of some facets or of an area."""
+        return not self.text and bool(self.facets or self.area)
+
 
 # Everyone who types goes through the same few first letters, and a release never changes.
-_recent: WeakKeyDictionary[Release, dict[_Request, Results]] = WeakKeyDictionary()
-_REMEMBERED = 4096
+_recent: ReleaseCache[_Request, Results] = ReleaseCache(4096)
 _SHORT_PAGE = 25
 _SHORT_TEXT = 40
 
@@ -60,14 +64,9 @@ def search(
     """One page of headings, best first. Without text, it lists the facets or the area."""
     _check(text, offset, limit)
     asked = _Request(clean(text), frozenset(facets), area, offset, limit, count_to, respell)
-    recent = _recent.setdefault(release, {})
-    results = recent.get(asked)
-    if results is None:
-        results = _search(release, asked)
-        if limit <= _SHORT_PAGE and len(text) <= _SHORT_TEXT:
-            if len(recent) >= _REMEMBERED:
-                recent.clear()
-            recent[asked] = results
+    if limit > _SHORT_PAGE or len(text) > _SHORT_TEXT:
+        return _search(release, asked)
+    results = _recent.get(release, asked, lambda: _search(release, asked))
     return results._replace(hits=list(results.hits))
 
 
@@ -81,7 +80,8 @@ def suggest(
 def identified(release: Release, text: str) -> list[Hit]:
     """The live headings that an id, a URI or an LC number leads to."""
     hits = []
-    if "/" in text or any(map(str.isdigit, text)):
+    may_be_an_identifier = "/" in text or any(map(str.isdigit, text))
+    if may_be_an_identifier:
         for concept_id in by_identifier(release, text):
             entry = release.entry(concept_id)
             assert entry
@@ -103,20 +103,24 @@ def _check(text: str, offset: int, limit: int) -> None:
 
 
 def _search(release: Release, asked: _Request) -> Results:
-    text, facets, area, offset, limit, count_to, respell = asked
-    finder = Finder(release, facets, [area] if area else [])
-    words, most = words_of(match_key(text)), max(count_to, offset + limit)
-    named = _named(release, finder, text)
-    ranked = finder.ranked(words, most + 1) if words or (not text and (facets or area)) else {}
-    if not named and not ranked and respell and (spelling := _near_spelling(release, finder, words)):
+    finder = Finder(release, asked.facets, [asked.area] if asked.area else [])
+    words = words_of(match_key(asked.text))
+    most = max(asked.count_to, asked.offset + asked.limit)
+    named = _named(release, finder, asked.text)
+    ranked = finder.ranked(words, most + 1) if words or asked.lists_all else {}
+    if asked.respell and not (named or ranked) and (spelling := _near_spelling(release, finder, words)):
         return _search(release, asked._replace(text=spelling, respell=False))._replace(spelling=spelling)
 
     rest = [serial for n, serial in ranked.items() if n not in named]
-    hits = list(named.values())[offset : offset + limit]
-    start = max(offset - len(named), 0)
-    hits += finder.hits(rest[start : start + limit - len(hits)])
     total = len(named) + len(rest)
-    return Results(hits, min(total, most), total > most)
+    return Results(_page(finder, list(named.values()), rest, asked), min(total, most), total > most)
+
+
+def _page(finder: Finder, named: list[Hit], serials: list[int], asked: _Request) -> list[Hit]:
+    """The hits asked for, of the named ones followed by the texts with these serials."""
+    hits = named[asked.offset : asked.offset + asked.limit]
+    start = max(asked.offset - len(named), 0)
+    return hits + finder.hits(serials[start : start + asked.limit - len(hits)])
 
 
 def _named(release: Release, finder: Finder, text: str) -> dict[int, Hit]:
@@ -132,7 +136,7 @@ def _named(release: Release, finder: Finder, text: str) -> dict[int, Hit]:
 
 
 def _near_spelling(release: Release, finder: Finder, words: list[str]) -> str | None:
-    for wording in near_spellings(release.db, words):
+    for wording in near_spellings(release, words):
         if finder.ranked(wording, 1):
             return " ".join(wording)
     return None

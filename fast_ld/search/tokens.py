@@ -13,11 +13,11 @@ FIRST_WHOLE = 0xF0000  # a plane for private use
 
 _WHOLE_TOKENS = 65_521
 _ASCII_LETTERS = frozenset(ascii_lowercase + digits + "+#&")
-_DELETED_BY_CLIENTS = re.compile(r"[-():](?<=\S.)\w")
-_INITIALS = re.compile(r"\.\w")
-_ELISION = re.compile(r"['’#&+](?!s\b)(?=\w)")
-_JOINED = re.compile(r"[-():.'’#&+](?<!\s\()\w")
-_QUALIFIER = re.compile(r" \([^()]*\)$")
+_DELETED_BY_CLIENTS = re.compile(r"[-():](?<=\S.)\w")  # a mark inside a word: 1939-1945
+_INITIALS = re.compile(r"\.\w")  # D.C.
+_ELISION = re.compile(r"['’#&+](?!s\b)(?=\w)")  # d'Arc and AT&T, but not Joan's
+_JOINED = re.compile(r"[-():.'’#&+](?<!\s\()\w")  # a quick test for any of those three
+_QUALIFIER = re.compile(r" \([^()]*\)$")  # New York (State)
 
 
 def words_of(key: str) -> list[str]:

@@ -1,10 +1,12 @@
-"""A concept as a page shows it: its long lists come a slice at a time, in the order of the alphabet."""
+"""A concept as a page shows it: its long lists come a slice at a time, in filing order."""
 
-from typing import Any
+from collections.abc import Collection
+from dataclasses import replace
 
 from fast_ld.model.concept import Concept, Match, Reference
+from fast_ld.model.filing import filing_key, in_filing_order
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.store.concepts import FACETS, read_concepts
+from fast_ld.store.concepts import FACETS, among, read_concepts
 from fast_ld.store.listing import Listing
 from fast_ld.store.release import Release
 
@@ -19,7 +21,17 @@ SELECT lc, label FROM conversion JOIN lc ON lc.id = lc WHERE role = 'split' AND 
 
 def brief_concept(release: Release, concept_id: str) -> Concept | None:
     """The concept without its narrower headings and the LC strings that split into it."""
-    return next(read_concepts(release.db, [to_number(concept_id)], brief=True), None)
+    concept = next(read_concepts(release.db, [to_number(concept_id)], brief=True), None)
+    if concept is None:
+        return None
+    return replace(
+        concept,
+        variants=tuple(sorted(concept.variants, key=lambda variant: filing_key(variant, concept.facet))),
+        broader=in_filing_order(concept.broader),
+        related=in_filing_order(concept.related),
+        replaced_by=in_filing_order(concept.replaced_by),
+        replaces=in_filing_order(concept.replaces),
+    )
 
 
 def first_live_id(release: Release) -> str | None:
@@ -28,17 +40,19 @@ def first_live_id(release: Release) -> str | None:
 
 
 def narrower(release: Release, concept: Concept) -> Listing[Reference]:
-    def read(test: str, parameters: tuple[Any, ...]) -> dict[int, Reference]:
+    def read(numbers: Collection[int]) -> dict[int, Reference]:
+        test, parameters = among(numbers)
         rows = release.db.execute(f"SELECT n, facet, label FROM heading WHERE n {test}", parameters)
         return {n: Reference(from_number(n), FACETS[facet], label) for n, facet, label in rows}
 
-    return Listing(release, _NARROWER, to_number(concept.id), read, under=concept.label)
+    return Listing(release, _NARROWER, to_number(concept.id), read, under=concept.label, facet=concept.facet)
 
 
 def splits(release: Release, concept: Concept) -> Listing[Match]:
     """The LC strings of which the concept is one part."""
 
-    def read(test: str, parameters: tuple[Any, ...]) -> dict[int, Match]:
+    def read(numbers: Collection[int]) -> dict[int, Match]:
+        test, parameters = among(numbers)
         rows = release.db.execute(f"SELECT id, uri, label FROM lc WHERE id {test}", parameters)
         return {number: Match("split", uri, label) for number, uri, label in rows}
 

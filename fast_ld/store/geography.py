@@ -1,9 +1,12 @@
 """The tree of places, a level at a time."""
 
-from typing import Any, NamedTuple
+from collections.abc import Collection
+from typing import NamedTuple
 
+from fast_ld.model.filing import filing_key_under
 from fast_ld.model.ids import from_number, to_number
-from fast_ld.store.listing import Listing, filing_key
+from fast_ld.store.concepts import among
+from fast_ld.store.listing import Listing
 from fast_ld.store.release import Release
 
 _PLACES = "SELECT n, label, area, size FROM place JOIN heading USING (n)"
@@ -28,17 +31,18 @@ def enclosing(release: Release, concept_id: str) -> list[PlaceSummary]:
 
 
 def coded_areas(release: Release) -> list[PlaceSummary]:
-    return _by_name(_places(release, "WHERE area != ''"))
+    return _filed(_places(release, "WHERE area != ''"))
 
 
 def coded_parts(release: Release, whole: PlaceSummary | None) -> list[PlaceSummary]:
     """The parts that are areas themselves. The parts of None are the tops of the tree."""
     parts = _places(release, "WHERE area != '' AND +parent = ?", _number(whole))
-    return _by_name(parts, under=whole.label if whole else "")
+    return _filed(parts, under=whole.label if whole else "")
 
 
 def other_parts(release: Release, whole: PlaceSummary | None) -> Listing[PlaceSummary]:
-    def read(test: str, parameters: tuple[Any, ...]) -> dict[int, PlaceSummary]:
+    def read(numbers: Collection[int]) -> dict[int, PlaceSummary]:
+        test, parameters = among(numbers)
         return {to_number(found.id): found for found in _places(release, f"WHERE n {test}", *parameters)}
 
     return Listing(release, _OTHER_PARTS, _number(whole), read, under=whole.label if whole else "")
@@ -53,8 +57,8 @@ def _places(release: Release, condition: str, *parameters: object) -> list[Place
     return [PlaceSummary(from_number(n), label, area, size) for n, label, area, size in rows]
 
 
-def _by_name(places: list[PlaceSummary], under: str = "") -> list[PlaceSummary]:
-    return sorted(places, key=lambda found: (filing_key(found.label, under), found.id))
+def _filed(places: list[PlaceSummary], under: str = "") -> list[PlaceSummary]:
+    return sorted(places, key=lambda found: (filing_key_under(under, found.label), found.id))
 
 
 def _number(whole: PlaceSummary | None) -> int:

@@ -1,3 +1,5 @@
+from base64 import urlsafe_b64encode
+
 import pytest
 
 from fast_ld.errors import InputError, LimitError
@@ -63,6 +65,12 @@ def test_starting_from_a_text(release):
 def test_a_damaged_cursor(release, cursor):
     with pytest.raises(InputError, match="damaged"):
         a_to_z(release, Facet.TOPICAL, after=cursor)
+
+
+def test_a_cursor_outlives_its_heading(release):
+    cursor = urlsafe_b64encode(b'["cider",19,"label",""]').decode()
+    assert texts(a_to_z(release, Facet.TOPICAL, after=cursor, limit=1)) == ["Éclairs"]
+    assert texts(a_to_z(release, Facet.TOPICAL, before=cursor, limit=1)) == ["Beer"]
 
 
 def test_the_page_limit(release):

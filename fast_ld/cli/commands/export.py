@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 
 import click
@@ -18,8 +19,6 @@ from fast_ld.model.facet import Facet
 @click.option("-o", "--output", type=options.OUTPUT, help="The file to write; compressed if it ends in .gz.")
 def command(store: Path, format: str, facet: str | None, area: str | None, output: Path | None) -> None:
     """Write the vocabulary, a facet or an area as RDF, MARC, CSV or a printed list."""
-    import sys
-
     from fast_ld.cli.report import warn
     from fast_ld.exporting.export import export, export_file
     from fast_ld.problems import Problems

@@ -1,18 +1,17 @@
 """/fast/{id}: a concept's URI, and the documents about it."""
 
+import logging
 from io import BytesIO
 from typing import TypeVar
-from weakref import WeakKeyDictionary
 
 from flask import Blueprint, Response
 from werkzeug.exceptions import NotFound
 
-from fast_ld.model.concept import Concept
 from fast_ld.model.ids import slug
-from fast_ld.model.uris import Uris
 from fast_ld.problems import Problems
 from fast_ld.store.concept_lists import brief_concept
 from fast_ld.store.release import Release
+from fast_ld.store.release_cache import ReleaseCache
 from fast_ld.web.context import concept_path, current_release
 from fast_ld.web.negotiation import MEDIA_TYPES
 from fast_ld.web.responses import RDF_AND_HTML, document, redirect_to, see_other
@@ -21,6 +20,7 @@ from fast_ld.writers.marc_authority import write_authorities
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import concept_triples, prefixes
 
+logger = logging.getLogger(__name__)
 blueprint = Blueprint("concepts", __name__)
 
 EXTENSIONS = (*RDF_AND_HTML, "marcxml")
@@ -28,8 +28,7 @@ EXTENSIONS = (*RDF_AND_HTML, "marcxml")
 Found = TypeVar("Found")
 
 # The concepts with thousands of links are slow to write, and are the ones most asked for.
-_LARGE_BYTES, _MOST_BYTES_KEPT = 20 << 10, 64 << 20
-_large_documents: WeakKeyDictionary[Release, dict[tuple[str, str], bytes]] = WeakKeyDictionary()
+_large_documents: ReleaseCache[tuple[str, str], bytes] = ReleaseCache(64 << 20, len, smallest=20 << 10)
 
 
 @blueprint.get("/fast/<path:name>")
@@ -52,22 +51,18 @@ def concept(name: str) -> Response:
 def _document(release: Release, concept_id: str, extension: str) -> Response:
     if extension == "html":
         return concept_page(release, _found(brief_concept(release, concept_id), concept_id))
-    kept = _large_documents.setdefault(release, {})
-    body = kept.get((concept_id, extension))
-    if body is None:
-        body = _serialised(_found(release.concept(concept_id), concept_id), release.uris, extension)
-        if len(body) >= _LARGE_BYTES:
-            if sum(map(len, list(kept.values()))) > _MOST_BYTES_KEPT:
-                kept.clear()
-            kept[concept_id, extension] = body
+    body = _large_documents.get(
+        release, (concept_id, extension), lambda: _serialise(release, concept_id, extension)
+    )
     return document(body, MEDIA_TYPES[extension])
 
 
-def _serialised(concept: Concept, uris: Uris, extension: str) -> bytes:
+def _serialise(release: Release, concept_id: str, extension: str) -> bytes:
+    concept, uris = _found(release.concept(concept_id), concept_id), release.uris
     if extension != "marcxml":
         return rdf_document(concept_triples(concept, uris), extension, prefixes(uris))
     stream = BytesIO()
-    write_authorities([concept], stream, extension, uris, Problems())
+    write_authorities([concept], stream, extension, uris, Problems(lambda loss: logger.warning("%s", loss)))
     return stream.getvalue()
 
 
