@@ -19,7 +19,9 @@ from fast_ld.parallel.cluster import chosen_pool
 from fast_ld.parallel.workers import Workers, without_cycle_collection
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
-from fast_ld.readers.marc_batches import MarcBatch, marc_parts
+from fast_ld.readers.batches import MarcPart, read_marc_parts
+from fast_ld.readers.marc.records import parse_records
+from fast_ld.readers.sources.reading import Reading
 from fast_ld.store.release import Release
 from fast_ld.writers.marc import RecordTooLongError, as_xml, marc_output, serialise
 from fast_ld.writers.review_table import Table
@@ -66,10 +68,10 @@ def enrich_files(
     """Write every record to `output`, with its FAST. Without a store, the rules alone decide."""
     rejects_path = output.with_name(output.name + ".rejects")
     _check_outputs(inputs, [output, rejects_path, *([report] if report else [])])
-    folder = _release_folder(store)
+    folder = _find_release_folder(store)
     done = EnrichReport()
     with ExitStack() as stack:
-        stack.callback(_subjects.cache_clear)
+        stack.callback(_load_subjects.cache_clear)
         # The output is opened first so that it gets its name last, when all else is safe.
         writer = stack.enter_context(marc_output(output, inputs=inputs))
         table = report and Table(stack.enter_context(write_aside(report, inputs)), report, Finding._fields)
@@ -77,18 +79,18 @@ def enrich_files(
         pool = stack.enter_context(chosen_pool(scheduler, local, [folder] if folder else []))
 
         @cache
-        def rejects() -> BinaryIO:
+        def open_rejects() -> BinaryIO:
             done.rejects = rejects_path
             return stack.enter_context(write_aside(rejects_path, inputs))
 
         job = _Job(uuid4().hex, folder, writer.format, report is not None)
-        for part in pool.map(partial(_enrich_part, job), marc_parts(inputs)):
+        for part in pool.map(partial(_enrich_part, job), read_marc_parts(inputs)):
             for problem in part.problems:
                 problems.add(problem)
             for data in part.records:
                 writer.write_serialised(data)
             if part.rejects:
-                rejects().writelines(part.rejects)
+                open_rejects().writelines(part.rejects)
             if table:
                 table.write(part.findings)
             _add_up(done, part)
@@ -96,7 +98,7 @@ def enrich_files(
     return done
 
 
-def _release_folder(store: Path | None) -> Path | None:
+def _find_release_folder(store: Path | None) -> Path | None:
     if store is None:
         return None
     with Release.current(store) as release:
@@ -122,16 +124,17 @@ def _add_up(done: EnrichReport, part: _Enriched) -> None:
 
 
 @lru_cache(maxsize=1)
-def _subjects(job: _Job) -> Subjects:
+def _load_subjects(job: _Job) -> Subjects:
     return Subjects(Release(job.release) if job.release else None)
 
 
 @without_cycle_collection()
-def _enrich_part(job: _Job, part: MarcBatch) -> _Enriched:
-    subjects = _subjects(job)
-    part = MarcBatch(part.items, part.problems.copy(), part.rejects.copy())  # a cluster may run it again
-    result = _Enriched([], EnrichReport(), [], part.problems, part.rejects)
-    for record in part.records():
+def _enrich_part(job: _Job, part: MarcPart) -> _Enriched:
+    subjects = _load_subjects(job)
+    # The lists are copied, for a cluster may run the part again.
+    result = _Enriched([], EnrichReport(), [], part.problems.copy(), part.rejects.copy())
+    reading = Reading(Problems(result.problems.append), rejects=result.rejects.append)
+    for record in parse_records(part.records, reading):
         found = RecordSubjects(record, subjects)
         result.tally.unmatched += sum(1 for _, lcsh in found.lcsh if lcsh.unmatched or lcsh.fault)
         if job.reporting:

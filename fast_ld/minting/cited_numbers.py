@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from fast_ld.faceting.matching import Matcher
 from fast_ld.minting.harvest import FastField
@@ -18,6 +19,7 @@ from fast_ld.model.vocabulary import Vocabulary
 # A text that lost its number to another is an earlier or later form of the heading, or a single mistake.
 _RECORDS_FOR_A_VARIANT = 2
 
+# A heading's facet, and the match key of each level.
 Text = tuple[Facet, tuple[str, ...]]
 
 
@@ -29,50 +31,74 @@ def facet_of(heading: Heading) -> Facet:
     return Facet.of_tag(heading.tag) or Facet.TOPICAL
 
 
-def cited_authorities(
+class _Pair(NamedTuple):
+    """A number and a text that some record puts together."""
+
+    number: str
+    text: Text
+
+
+class _Votes:
+    def __init__(self) -> None:
+        self.records: Counter[_Pair] = Counter()
+        self._spellings: dict[_Pair, tuple[int, Heading]] = {}
+
+    def add(self, number: str, heading: Heading, records: int) -> None:
+        pair = _Pair(number, text_of(facet_of(heading), heading.label))
+        self.records[pair] += records
+        spelling = -records, heading
+        self._spellings[pair] = min(self._spellings.get(pair, spelling), spelling)
+
+    def commonest_spelling(self, pair: _Pair) -> Heading:
+        return self._spellings[pair][1]
+
+    def rank(self, published: Vocabulary | None) -> list[_Pair]:
+        """A pair that is already published goes first, then that in most records, then the lowest number."""
+
+        def order(pair: _Pair) -> tuple[object, ...]:
+            entry = published.entry(pair.number) if published else None
+            is_published = entry is not None and text_of(entry.facet, entry.label) == pair.text
+            # Events were coded as meetings until they had a tag of their own.
+            return not is_published, pair.text[0] is not Facet.EVENT, -self.records[pair], pair
+
+        return sorted(self.records, key=order)
+
+
+def elect_cited_authorities(
     given: Iterable[tuple[Given, int]], known: Vocabulary, published: Vocabulary | None
 ) -> list[Authority]:
-    """A heading for each cited number that `known` lacks. A number gets one text, and a text one number.
-
-    A pair that is already published goes first, then the pair in most records, then the lowest number.
-    """
-    votes: Counter[tuple[str, Text]] = Counter()
-    spellings: dict[tuple[str, Text], tuple[int, Heading]] = {}
-    matcher = Matcher(known)
-    for source, records in given:
-        for heading, number in _citations(source):
-            facet = facet_of(heading)
-            if known.entry(number) or matcher.facet_of(heading.label, [facet]) or malformed(heading.label):
-                continue
-            pair = number, text_of(facet, heading.label)
-            votes[pair] += records
-            spellings[pair] = min(spellings.get(pair, (-records, heading)), (-records, heading))
-
-    def rank(pair: tuple[str, Text]) -> tuple[object, ...]:
-        number, text = pair
-        entry = published.entry(number) if published else None
-        is_published = entry is not None and text_of(entry.facet, entry.label) == text
-        # Events were coded as meetings until they had a tag of their own.
-        return not is_published, text[0] is not Facet.EVENT, -votes[pair], pair
-
-    ranked = sorted(votes, key=rank)
+    """A heading for each cited number that `known` lacks. A number gets one text, and a text one number."""
+    votes = _count_votes(given, known)
+    ranked = votes.rank(published)
     taken: set[Text] = set()
     authorities: dict[str, Authority] = {}
-    for number, text in ranked:
-        if number not in authorities and text not in taken:
-            taken.add(text)
-            heading = spellings[number, text][1]._replace(tag=text[0].tag("1"))
-            authorities[number] = Authority(number, text[0], heading.label, heading)
-    for number, text in ranked:
-        if text not in taken and votes[number, text] >= _RECORDS_FOR_A_VARIANT:
-            taken.add(text)
-            authority, label = authorities[number], spellings[number, text][1].label
+    for pair in ranked:
+        if pair.number not in authorities and pair.text not in taken:
+            taken.add(pair.text)
+            facet = pair.text[0]
+            heading = votes.commonest_spelling(pair)._replace(tag=facet.tag("1"))
+            authorities[pair.number] = Authority(pair.number, facet, heading.label, heading)
+    for pair in ranked:
+        if pair.text not in taken and votes.records[pair] >= _RECORDS_FOR_A_VARIANT:
+            taken.add(pair.text)
+            authority, label = authorities[pair.number], votes.commonest_spelling(pair).label
             if label != authority.label:  # an event that is also coded as a meeting
                 authority.variants += (label,)
     return list(authorities.values())
 
 
-def _citations(source: Given) -> Iterator[tuple[Heading, str]]:
+def _count_votes(given: Iterable[tuple[Given, int]], known: Vocabulary) -> _Votes:
+    votes = _Votes()
+    matcher = Matcher(known)
+    for source, records in given:
+        for heading, number in _find_citations(source):
+            is_known = known.entry(number) or matcher.facet_of(heading.label, [facet_of(heading)])
+            if not is_known and not malformed(heading.label):
+                votes.add(number, heading, records)
+    return votes
+
+
+def _find_citations(source: Given) -> Iterator[tuple[Heading, str]]:
     if isinstance(source, FastField):
         if source.id and not is_local(source.id):
             yield source.heading, source.id

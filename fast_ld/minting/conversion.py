@@ -15,13 +15,13 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.minting.cited_numbers import facet_of, text_of
 from fast_ld.minting.harvest import FastField
 from fast_ld.minting.reference_fast import Consulted
-from fast_ld.minting.review import HELD_BACK, PUBLISHED
-from fast_ld.minting.tally import Conversions, Doubt, Given
+from fast_ld.minting.tally import HELD_BACK, PUBLISHED, Conversions, Doubt, Given
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 from fast_ld.model.ids import local_id, to_number
 from fast_ld.model.lc import LcAuthority
+from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.parallel.workers import without_cycle_collection
 from fast_ld.store.cached_vocabulary import Remembered
 from fast_ld.store.release import Release
@@ -66,13 +66,13 @@ class Faceter:
     def facet(self, given: Given, key: int, doubts: list[Doubt]) -> list[Faceted]:
         """The headings to establish. What a cataloguer should see is added to `doubts`."""
         if isinstance(given, Authority):
-            found = self._by_text(given.facet, given.label, None)
+            found = self._match_text(given.facet, given.label, None)
         elif isinstance(given, FastField):
-            found = self._cited(given, key, doubts)
+            found = self._facet_cited(given, key, doubts)
         elif isinstance(given, LcAuthority):
-            found = [] if given.retired else self._converted(_tagged(given), given.indirect)
+            found = [] if given.retired else self._convert(_tag_genre(given), given.indirect)
         else:
-            found = self._converted(given, ())
+            found = self._convert(given, ())
             verdict = self._checker.check(given)
             if verdict.verdict == "invalid":
                 reason, repair = "; ".join(verdict.reasons), "; ".join(verdict.repair)
@@ -83,7 +83,7 @@ class Faceter:
             doubts.append(Doubt(key, "not settled", faceted.label, HELD_BACK, faceted.rule, ""))
         return [faceted for faceted in found if not _is_open(faceted)]
 
-    def _converted(self, heading: Heading, indirect: tuple[str, ...]) -> list[Faceted]:
+    def _convert(self, heading: Heading, indirect: tuple[str, ...]) -> list[Faceted]:
         found = []
         for faceted in self._converter.convert(heading, indirect=indirect):
             # Records cite no number for a period, so the converter does not look for one.
@@ -94,29 +94,24 @@ class Faceter:
                 found.append(faceted)
         return found
 
-    def _by_text(self, facet: Facet, label: str, heading: Heading | None) -> list[Faceted]:
+    def _match_text(self, facet: Facet, label: str, heading: Heading | None) -> list[Faceted]:
         facets = [facet, Facet.EVENT] if facet is Facet.MEETING else [facet]
         coding = heading and heading._replace(tag=facet.tag("1"))
         return self._matcher.match([label], facets, "FAST") or [Faceted(facet, label, None, "FAST", coding)]
 
-    def _cited(self, field: FastField, key: int, doubts: list[Doubt]) -> list[Faceted]:
+    def _facet_cited(self, field: FastField, key: int, doubts: list[Doubt]) -> list[Faceted]:
         """The number stands, unless the field's text is that of another heading."""
-        facet, label = facet_of(field.heading), field.heading.label
-        if facet is Facet.CHRONOLOGICAL:  # older records have 1900 - 1999
-            label = label.replace(" - ", "-")
-        by_text = self._by_text(facet, label, field.heading if label == field.heading.label else None)
-        if not field.id or not self._vocabulary or any(faceted.id == field.id for faceted in by_text):
+        facet, label, coding = _read_fast_field(field)
+        by_text = self._match_text(facet, label, coding)
+        if not field.id or not self._vocabulary or field.id in [faceted.id for faceted in by_text]:
             return by_text
         entry = self._vocabulary.entry(field.id)
-        agrees = entry is not None and text_of(facet, entry.label) == text_of(facet, label)
-        found = by_text
-        if entry and (agrees or not by_text[0].id):
-            live = self._vocabulary.successors(entry.id) if entry.retired else [entry]
-            found = [Faceted(later.facet, later.label, later.id, "FAST") for later in live] or by_text
-        if found[0].id and not agrees:
-            meaning = f"is {entry.label}" if entry else "is not the number of this heading"
-            counted = "; ".join(f"{faceted.label} ({faceted.id})" for faceted in found)
-            doubts.append(Doubt(key, "number in doubt", label, PUBLISHED, f"{field.id} {meaning}", counted))
+        if entry and text_of(facet, entry.label) == text_of(facet, label):
+            return _follow_number(entry, self._vocabulary) or by_text
+        found = _choose_text_or_number(by_text, entry, self._vocabulary)
+        if found[0].id:
+            reason, counted = _explain_wrong_number(field.id, entry, found)
+            doubts.append(Doubt(key, "number in doubt", label, PUBLISHED, reason, counted))
         return found
 
 
@@ -125,7 +120,35 @@ def faceter_for(job: Job) -> Faceter:
     return Faceter(job)
 
 
-def _tagged(lc: LcAuthority) -> Heading:
+def _read_fast_field(field: FastField) -> tuple[Facet, str, Heading | None]:
+    """Its facet, its label, and its coding if that spells the label."""
+    facet, label = facet_of(field.heading), field.heading.label
+    if facet is Facet.CHRONOLOGICAL and " - " in label:  # older records have 1900 - 1999
+        return facet, label.replace(" - ", "-"), None
+    return facet, label, field.heading
+
+
+def _follow_number(entry: Entry, vocabulary: Vocabulary) -> list[Faceted]:
+    live = vocabulary.successors(entry.id) if entry.retired else [entry]
+    return [Faceted(later.facet, later.label, later.id, "FAST") for later in live]
+
+
+def _choose_text_or_number(
+    by_text: list[Faceted], entry: Entry | None, vocabulary: Vocabulary
+) -> list[Faceted]:
+    """Where the two disagree, an established text wins."""
+    if by_text[0].id or not entry:
+        return by_text
+    return _follow_number(entry, vocabulary) or by_text
+
+
+def _explain_wrong_number(number: str, entry: Entry | None, found: list[Faceted]) -> tuple[str, str]:
+    """What is wrong with the number, and the headings that were counted."""
+    meaning = f"is {entry.label}" if entry else "is not the number of this heading"
+    return f"{number} {meaning}", "; ".join(f"{faceted.label} ({faceted.id})" for faceted in found)
+
+
+def _tag_genre(lc: LcAuthority) -> Heading:
     return lc.heading._replace(tag="155") if "/genreForms/" in lc.uri else lc.heading
 
 

@@ -45,33 +45,29 @@ class Slips:
                     self._texts[term] = max(self._texts.get(term, (0, "")), (records, text))
                 for word in term[1].split():
                     self._words[word] += records
-        self._shortened: dict[str, list[str]] = defaultdict(list)
-        for word, records in self._words.items():
-            if records >= _TIMES_COMMONER and len(word) >= _SHORTEST_WORD and word.isalpha():
-                for shorter in _shortenings(word):
-                    self._shortened[shorter].append(word)
+        self._shortened = _index_common_words(self._words)
 
     def find(self, candidate: Candidate) -> Iterator[Slip]:
         """Each level of the heading that looks like a slip."""
         parts = levels(candidate.label)
         for position, text in enumerate(parts):
             term = _term(candidate.facet, text)
-            if found := max(self._likelier(term), default=None):
+            if found := max(self._find_likelier(term), default=None):
                 is_plain, records, meant = found
                 reason = (
-                    f"{text} is in {_records(self._terms[term])}, and one slip away from {meant},"
+                    f"{text} is in {_say_records(self._terms[term])}, and one slip away from {meant},"
                     f" which is in {records:,}"
                 )
                 suggestion = SEPARATOR.join([*parts[:position], meant, *parts[position + 1 :]])
                 yield Slip(text, meant, reason, suggestion, is_plain and candidate.facet in _TERMS)
 
-    def _likelier(self, term: Term) -> Iterator[tuple[bool, int, str]]:
+    def _find_likelier(self, term: Term) -> Iterator[tuple[bool, int, str]]:
         facet, key = term
         words = key.split()
         for position, word in enumerate(words):
-            if len(word) < _SHORTEST_WORD or not word.isalpha():
+            if not _is_comparable(word):
                 continue
-            near = {other for shorter in _shortenings(word) for other in self._shortened.get(shorter, ())}
+            near = {other for shorter in _shorten(word) for other in self._shortened.get(shorter, ())}
             for other in near:
                 common = facet, " ".join([*words[:position], other, *words[position + 1 :]])
                 records = self._terms[common]
@@ -81,11 +77,25 @@ class Slips:
                         yield is_plain, records, self._texts[common][1]
 
 
+def _index_common_words(words: Counter[str]) -> dict[str, list[str]]:
+    """The words that others may be slips for, under each of their shortenings."""
+    index = defaultdict(list)
+    for word, records in words.items():
+        if records >= _TIMES_COMMONER and _is_comparable(word):
+            for shorter in _shorten(word):
+                index[shorter].append(word)
+    return index
+
+
+def _is_comparable(word: str) -> bool:
+    return len(word) >= _SHORTEST_WORD and word.isalpha()
+
+
 def _term(facet: Facet, text: str) -> Term:
     return Facet.TOPICAL if facet in _TERMS else facet, match_key(text)
 
 
-def _shortenings(word: str) -> set[str]:
+def _shorten(word: str) -> set[str]:
     """Two words that are one slip apart have one of these in common."""
     return {word, *(word[:position] + word[position + 1 :] for position in range(len(word)))}
 
@@ -109,5 +119,5 @@ def _is_doubtful(word: str, other: str, times_commoner: float) -> bool:
     return len(other) >= _SHORTEST_DOUBTFUL_WORD and times_commoner >= needed
 
 
-def _records(count: int) -> str:
+def _say_records(count: int) -> str:
     return "1 record" if count == 1 else f"{count:,} records"

@@ -7,12 +7,11 @@ from pathlib import Path
 from fast_ld.linking.repairs import repaired
 from fast_ld.linking.succession import link_successors
 from fast_ld.linking.targets import labelled
-from fast_ld.model.concept import Authority, Match, Relation
-from fast_ld.model.ids import to_number
-from fast_ld.model.uris import LC_AUTHORITIES
+from fast_ld.model.concept import Authority, Relation
 from fast_ld.model.vocabulary import Entry
 from fast_ld.problems import Problems
 from fast_ld.readers.inputs import read_authorities
+from fast_ld.store.consulting import read_linked_matches
 from fast_ld.store.draft import Draft
 from fast_ld.store.loading import Versions
 from fast_ld.store.release import Release
@@ -46,9 +45,11 @@ class Consulted:
         """The heading's record, with the links that its own store has worked out."""
         for release in self.releases:
             if authority := release.authority(concept_id):
-                relations = (_numbered(relation, authority, release) for relation in authority.relations)
+                relations = (_number_target(relation, authority, release) for relation in authority.relations)
                 return replace(
-                    authority, relations=tuple(filter(None, relations)), matches=_matches(authority, release)
+                    authority,
+                    relations=tuple(filter(None, relations)),
+                    matches=read_linked_matches(release, authority),
                 )
         return None
 
@@ -73,20 +74,9 @@ def gather(
     return gathered
 
 
-def _numbered(relation: Relation, authority: Authority, release: Release) -> Relation | None:
+def _number_target(relation: Relation, authority: Authority, release: Release) -> Relation | None:
     """A target that is only named must get its number here, for it may not be published with the heading."""
     if relation.id:
         return relation
     targets = labelled(release, relation.label, [relation.facet or authority.facet])
     return relation._replace(id=targets[0].id) if len(targets) == 1 else None
-
-
-def _matches(authority: Authority, release: Release) -> tuple[Match, ...]:
-    matches = {match.uri: match for match in authority.matches}
-    rows = release.db.execute("SELECT kind, uri, label FROM match WHERE n = ?", (to_number(authority.id),))
-    for kind, uri, label in rows:
-        if kind == "dropped":
-            matches.pop(uri, None)
-        elif uri.startswith(LC_AUTHORITIES):
-            matches[uri] = Match(kind, uri, label)
-    return tuple(matches.values())

@@ -1,17 +1,15 @@
 """The review file: headings that a cataloguer should look at, each with the reason."""
 
-import pickle
 import re
+from itertools import islice
 from pathlib import Path
 
 from fast_ld.minting.harvest import FastField
 from fast_ld.minting.tally import Given, Tally
 from fast_ld.model.concept import Authority
-from fast_ld.model.heading import Heading
+from fast_ld.model.heading import UNCODED, Heading
 from fast_ld.model.text import levels
 from fast_ld.writers.review_table import Table
-
-HELD_BACK, PUBLISHED = "held back", "published"
 
 _COLUMNS = ("finding", "heading", "action", "reason", "suggestion", "source", "records", "record", "where")
 _FAULTS = {
@@ -45,25 +43,34 @@ def malformed(label: str) -> str:
 
 
 def write_review(tally: Tally, path: Path) -> int:
-    """Write the doubts, those that kept a heading out first. Returns their number."""
-    rows = tally.db.execute(
-        "SELECT finding, doubt.heading, action, reason, suggestion, source.heading, records, record_id, place"
-        " FROM doubt CROSS JOIN source ON key = source ORDER BY action != ?, finding, doubt.heading, key",
-        (HELD_BACK,),
+    """Write the doubts, and return their number."""
+    rows = (
+        (
+            doubt.finding,
+            doubt.heading,
+            doubt.action,
+            doubt.reason,
+            doubt.suggestion,
+            _spell_source(source.given),
+            source.records,
+            source.record_id,
+            source.place,
+        )
+        for doubt, source in tally.doubts()
     )
     count = 0
     with path.open("wb") as stream:
         table = Table(stream, path, _COLUMNS)
-        while batch := rows.fetchmany(1000):
-            table.write((*row[:5], _shown(pickle.loads(row[5])), *row[6:]) for row in batch)
+        while batch := list(islice(rows, 1000)):
+            table.write(batch)
             count += len(batch)
     return count
 
 
-def _shown(given: Given) -> str:
+def _spell_source(given: Given) -> str:
     if isinstance(given, Authority):
         return given.label
     if isinstance(given, FastField):
         return f"{given.heading}$2fast" + (f"$0{given.id}" if given.id else "")
     heading = given if isinstance(given, Heading) else given.heading
-    return heading.label if "?" in heading.codes else str(heading)
+    return heading.label if UNCODED in heading.codes else str(heading)

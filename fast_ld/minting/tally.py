@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from fast_ld.minting.harvest import FastField, Harvest, key_of
+from fast_ld.minting.harvest import FastField, Harvest, hash_text
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
@@ -36,6 +36,19 @@ _ASSIGNMENTS_AT_ONCE = 1_000_000
 
 # What is faceted: LCSH, FAST from a record, LC's record, or a listed FAST heading that has no number.
 Given = Heading | FastField | LcAuthority | Authority
+
+
+# What was done with a heading in doubt.
+HELD_BACK, PUBLISHED = "held back", "published"
+
+
+class DoubtedString(NamedTuple):
+    """The string that raised a doubt."""
+
+    given: Given
+    records: int
+    record_id: str  # of the first record that has it
+    place: str
 
 
 class Doubt(NamedTuple):
@@ -70,66 +83,87 @@ class Candidate(NamedTuple):
 
 
 class Tally:
+    """A scratch database of one build. It is no part of a release, so its SQL is here, not in the store."""
+
     def __init__(self, path: Path) -> None:
-        self.db = sqlite3.connect(path)
-        self.db.executescript(_TABLES)
+        self._db = sqlite3.connect(path)
+        self._db.executescript(_TABLES)
 
     def close(self) -> None:
-        self.db.close()
+        self._db.close()
 
     def add_harvest(self, harvest: Harvest) -> None:
-        self.db.executemany(
+        self._db.executemany(
             "INSERT INTO source (key, is_fast, heading, records, record_id, place) VALUES (?, ?, ?, ?, ?, ?)"
             " ON CONFLICT DO UPDATE SET records = records + excluded.records",
             harvest.used,
         )
-        self.db.executemany("INSERT OR IGNORE INTO assigned VALUES (?, ?)", harvest.assigned)
+        self._db.executemany("INSERT OR IGNORE INTO assigned VALUES (?, ?)", harvest.assigned)
 
     def add_stated(self, authority: LcAuthority | Authority) -> None:
         """Of two versions of a record, the later stands."""
         name = authority.id if isinstance(authority, Authority) else authority.uri or str(authority.heading)
-        self.db.execute(
+        self._db.execute(
             "INSERT INTO source VALUES (?, 0, ?, 0, '', ?, 1, ?) ON CONFLICT DO UPDATE SET"
             " heading = excluded.heading, modified = excluded.modified WHERE excluded.modified >= modified",
-            (key_of(name), pickle.dumps(authority), authority.where, authority.modified),
+            (hash_text(name), pickle.dumps(authority), authority.where, authority.modified),
         )
 
     @property
     def size(self) -> int:
-        return int(self.db.execute("SELECT count(*) FROM source").fetchone()[0])
+        return int(self._db.execute("SELECT count(*) FROM source").fetchone()[0])
 
     def with_numbers(self) -> Iterator[tuple[Given, int]]:
         """What may cite one of OCLC's numbers, and in how many records."""
-        for heading, records in self.db.execute(
+        for heading, records in self._db.execute(
             "SELECT heading, records FROM source WHERE is_fast OR stated"
         ):
             yield pickle.loads(heading), records
 
     def batches(self) -> Iterator[list[tuple[int, bytes, int]]]:
         """Every string's key, pickle and records."""
-        rows = self.db.execute("SELECT key, heading, records FROM source")
+        rows = self._db.execute("SELECT key, heading, records FROM source")
         while batch := rows.fetchmany(_BATCH):
             yield batch
 
     def add_conversions(self, conversions: Conversions) -> None:
-        self.db.executemany("INSERT OR IGNORE INTO gives VALUES (?, ?)", conversions.gives)
-        self.db.executemany(
+        self._db.executemany("INSERT OR IGNORE INTO gives VALUES (?, ?)", conversions.gives)
+        self._db.executemany(
             "INSERT INTO spelling VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
             " SET weight = weight + excluded.weight, stated = max(stated, excluded.stated)",
             conversions.spellings,
         )
-        self.db.executemany("INSERT OR IGNORE INTO described VALUES (?, ?)", conversions.described)
-        self.db.executemany("INSERT INTO doubt VALUES (?, ?, ?, ?, ?, ?)", conversions.doubts)
+        self._db.executemany("INSERT OR IGNORE INTO described VALUES (?, ?)", conversions.described)
+        self.add_doubts(conversions.doubts)
+
+    def add_doubts(self, doubts: list[Doubt]) -> None:
+        self._db.executemany("INSERT INTO doubt VALUES (?, ?, ?, ?, ?, ?)", doubts)
+
+    def first_doubt(self) -> tuple[str, str]:
+        """Its heading and its reason."""
+        heading, reason = self._db.execute("SELECT heading, reason FROM doubt").fetchone()
+        return heading, reason
+
+    def doubts(self) -> Iterator[tuple[Doubt, DoubtedString]]:
+        """Those that kept a heading out come first."""
+        rows = self._db.execute(
+            "SELECT source, finding, doubt.heading, action, reason, suggestion,"
+            " source.heading, records, record_id, place FROM doubt CROSS JOIN source ON key = source"
+            " ORDER BY action != ?, finding, doubt.heading, key",
+            (HELD_BACK,),
+        )
+        for *doubt, given, records, record_id, place in rows:
+            yield Doubt(*doubt), DoubtedString(pickle.loads(given), records, record_id, place)
 
     def count_usage(self) -> None:
         """A record counts once for a heading, however many of its strings give it."""
-        first, end = self.db.execute("SELECT min(record), max(record) FROM assigned").fetchone()
+        first, end = self._db.execute("SELECT min(record), max(record) FROM assigned").fetchone()
         while first is not None and first <= end:
-            (last,) = self.db.execute(
+            (last,) = self._db.execute(
                 "SELECT record FROM assigned WHERE record >= ? LIMIT 1 OFFSET ?",
                 (first, _ASSIGNMENTS_AT_ONCE),
             ).fetchone() or (end,)
-            self.db.execute(
+            self._db.execute(
                 "INSERT INTO usage SELECT n, count(DISTINCT record)"
                 " FROM assigned CROSS JOIN gives USING (source) WHERE record BETWEEN ? AND ? GROUP BY n"
                 " ON CONFLICT DO UPDATE SET records = records + excluded.records",
@@ -139,7 +173,7 @@ class Tally:
 
     def candidates(self) -> Iterator[Candidate]:
         """An authority's spelling goes before the records', and of equally common ones the first in order."""
-        rows = self.db.execute(
+        rows = self._db.execute(
             "SELECT n, facet, label, coding, ifnull(records, 0), stated, source FROM spelling"
             " LEFT JOIN usage USING (n) ORDER BY n, stated DESC, weight DESC, label, coding"
         )
@@ -151,7 +185,7 @@ class Tally:
 
     def descriptions(self, concept_id: str) -> list[LcAuthority]:
         """The LC records that are this heading and nothing else."""
-        rows = self.db.execute(
+        rows = self._db.execute(
             "SELECT heading FROM described CROSS JOIN source ON key = source WHERE n = ? ORDER BY key",
             (to_number(concept_id),),
         )

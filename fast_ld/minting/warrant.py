@@ -10,13 +10,14 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.lcsh.subdivisions import is_form, is_topical
 from fast_ld.minting.misspellings import Slips
 from fast_ld.minting.reference_fast import Consulted
-from fast_ld.minting.review import HELD_BACK, PUBLISHED, malformed
-from fast_ld.minting.tally import Candidate, Doubt, Tally
+from fast_ld.minting.review import malformed
+from fast_ld.minting.tally import HELD_BACK, PUBLISHED, Candidate, Doubt, Tally
 from fast_ld.model.concept import Authority, Relation, RelationKind, Usage
 from fast_ld.model.facet import Facet
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import match_key
 from fast_ld.model.uris import LC_AUTHORITIES
+from fast_ld.store.consulting import has_lc_heading
 from fast_ld.store.details import decode_heading
 from fast_ld.store.draft import Draft
 
@@ -38,32 +39,29 @@ class Warrant:
         """The records to write. The caller writes each to the draft before it asks for the next."""
         parents: set[str] = set()
         for candidate in self._tally.candidates():
-            if authority := self._established(candidate):
+            if authority := self._establish(candidate):
                 if authority.facet is Facet.GEOGRAPHIC:
                     parents.add(placement(authority.label, authority.areas).parent or "")
                 yield authority
-        yield from self._numbered_ancestors(parents - {""})
+        yield from self._find_numbered_ancestors(parents - {""})
 
-    def _established(self, candidate: Candidate) -> Authority | None:
+    def _establish(self, candidate: Candidate) -> Authority | None:
         authority = self._draft.authority(candidate.id)
         if authority is None:
             if candidate.records < self._min_usage and not candidate.stated:
                 self.too_rare += 1
                 return None
-            authority = self._consulted.authority(candidate.id) or self._minted(candidate)
+            authority = self._consulted.authority(candidate.id) or self._mint(candidate)
         if authority is None:
             return None
-        usage = [count for count in authority.usage if count.source != "local"]
-        if candidate.records:
-            usage.append(Usage("local", candidate.records))
-        authority = replace(authority, usage=tuple(usage))
+        authority = _set_local_usage(authority, candidate.records)
         for lc in self._tally.descriptions(candidate.id) if candidate.stated else ():
-            authority = _described(authority, lc)
+            authority = _add_lc_description(authority, lc)
         return authority
 
-    def _minted(self, candidate: Candidate) -> Authority | None:
-        doubts = [] if candidate.stated else list(self._doubts(candidate))
-        self._tally.db.executemany("INSERT INTO doubt VALUES (?, ?, ?, ?, ?, ?)", doubts)
+    def _mint(self, candidate: Candidate) -> Authority | None:
+        doubts = [] if candidate.stated else list(self._raise_doubts(candidate))
+        self._tally.add_doubts(doubts)
         if any(doubt.action == HELD_BACK for doubt in doubts):
             return None
         coding = decode_heading(orjson.loads(candidate.coding)) if candidate.coding else None
@@ -72,7 +70,7 @@ class Warrant:
         concept_id = number if number and not self._consulted.entry(number) else candidate.id
         return Authority(concept_id, candidate.facet, candidate.label, coding)
 
-    def _doubts(self, candidate: Candidate) -> Iterator[Doubt]:
+    def _raise_doubts(self, candidate: Candidate) -> Iterator[Doubt]:
         if reason := malformed(candidate.label):
             yield Doubt(candidate.source, "malformed", candidate.label, HELD_BACK, reason, "")
             return
@@ -89,10 +87,9 @@ class Warrant:
 
     def _is_established(self, text: str) -> bool:
         key = match_key(text)
-        in_lcsh = self._draft.db.execute("SELECT 1 FROM lc WHERE key = ?", (key,)).fetchone()
-        return bool(in_lcsh or self._consulted.entries(key))
+        return has_lc_heading(self._draft, key) or bool(self._consulted.entries(key))
 
-    def _numbered_ancestors(self, labels: set[str]) -> Iterator[Authority]:
+    def _find_numbered_ancestors(self, labels: set[str]) -> Iterator[Authority]:
         """Linking mints the places that are missing above a place. Those that FAST has keep their records."""
         matcher = Matcher(self._consulted)
         seen: set[str] = set()
@@ -102,15 +99,15 @@ class Warrant:
                 if faceted.id and faceted.label == label and not self._draft.entry(faceted.id):
                     authority = self._consulted.authority(faceted.id)
                     assert authority
-                    yield replace(authority, usage=tuple(u for u in authority.usage if u.source != "local"))
+                    yield _set_local_usage(authority, 0)
             if (parent := placement(label).parent) and parent not in seen:
                 labels.add(parent)
 
 
-def _described(authority: Authority, lc: LcAuthority) -> Authority:
+def _add_lc_description(authority: Authority, lc: LcAuthority) -> Authority:
     """With what LC says of it. Linking carries the relations of a numbered record across its match."""
     names = (heading.label for heading in (lc.heading, *lc.variants))
-    relations = () if lc.uri else _relations(broader=lc.broader, narrower=lc.narrower, related=lc.related)
+    relations = () if lc.uri else _relate_by_label(lc)
     return replace(
         authority,
         variants=(*authority.variants, *(name for name in names if name != authority.label)),
@@ -121,9 +118,19 @@ def _described(authority: Authority, lc: LcAuthority) -> Authority:
     )
 
 
-def _relations(**targets: Sequence[str]) -> Iterator[Relation]:
-    kinds: tuple[RelationKind, ...] = ("broader", "narrower", "related")
-    for kind in kinds:
-        yield from (
-            Relation(kind, label=text) for text in targets[kind] if not text.startswith(LC_AUTHORITIES)
-        )
+def _relate_by_label(lc: LcAuthority) -> Iterator[Relation]:
+    targets: dict[RelationKind, Sequence[str]] = {
+        "broader": lc.broader,
+        "narrower": lc.narrower,
+        "related": lc.related,
+    }
+    for kind, texts in targets.items():
+        yield from (Relation(kind, label=text) for text in texts if not text.startswith(LC_AUTHORITIES))
+
+
+def _set_local_usage(authority: Authority, records: int) -> Authority:
+    """This catalogue's count takes the place of any that came with the record."""
+    usage = [count for count in authority.usage if count.source != "local"]
+    if records:
+        usage.append(Usage("local", records))
+    return replace(authority, usage=tuple(usage))

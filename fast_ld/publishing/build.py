@@ -14,17 +14,18 @@ from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
 from fast_ld.publishing.establishing import Minting
-from fast_ld.publishing.intake import Rows, build_inputs, taken_in
+from fast_ld.publishing.intake import BuildInput, read_build_inputs, read_pieces
 from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import publication
 from fast_ld.publishing.report import BuildReport
 from fast_ld.readers.inputs import read_lc
-from fast_ld.readers.sources.reading import Reading
+from fast_ld.readers.sources.reading import FILE_NOT_USED
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
-from fast_ld.store.loading import Versions
+from fast_ld.store.loading import HeadingRows, Versions
 from fast_ld.store.release import Release
 
+# What an IRI may not hold, a query or a fragment, or a % that escapes nothing.
 _NOT_IN_A_BASE = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`?#]|%(?![0-9A-Fa-f]{2})')
 
 
@@ -35,15 +36,13 @@ def build_release(
     problems: Problems,
     progress: Progress = silent,
 ) -> BuildReport:
-    records = Reading(problems, options.encoding, options.column).each(
-        inputs, build_inputs, "headings or records"
-    )
+    records = read_build_inputs(inputs, options, problems)
     lc = read_lc(options.lcsh, problems, encoding=options.encoding)
     return publish_records(records, lc, store, options, problems, progress)
 
 
 def publish_records(
-    records: Iterable[object],
+    records: Iterable[BuildInput],
     lc: Iterable[LcAuthority],
     store: Path,
     options: BuildOptions,
@@ -53,22 +52,23 @@ def publish_records(
     base = base_uri(options.base_uri) if options.base_uri is not None else None
     with publication(store, problems, options.workers, progress) as new:
         previous = None if options.fresh or layout.current_number(store) is None else new.open_previous()
-        draft = new.start_empty(_uris(base, options.oclc_uris, previous))
+        draft = new.start_empty(_settle_uris(base, options.oclc_uris, previous))
         if options.classic:
             draft.set_meta("classic", True)
 
         with ExitStack() as stack:
             minting = Minting(new, options, stack)
             versions = Versions(draft, previous, problems)
-            for stated in minting.sort(taken_in(records, options.column, problems, new.workers, progress)):
-                if isinstance(stated, Rows):
-                    versions.add_rows(*stated)
+            taken_in = read_pieces(records, options.column, problems, new.workers, progress)
+            for stated in minting.sort(taken_in):
+                if isinstance(stated, HeadingRows):
+                    versions.add_rows(stated)
                 else:
                     versions.add(repaired(stated, problems))
             _load_lc(draft, counted(lc, "Reading LC", progress))
             minting.establish()
             if not draft.size:
-                raise InputError(minting.why_nothing() or _nothing_read(problems))
+                raise InputError(minting.explain_nothing() or _explain_nothing_read(problems))
         if previous:
             _keep_absent(draft, previous)
         draft.index_loaded()
@@ -91,7 +91,7 @@ def base_uri(text: str) -> str:
     return text.rstrip("/") + "/"
 
 
-def _uris(base: str | None, oclc: bool | None, previous: Release | None) -> Uris:
+def _settle_uris(base: str | None, oclc: bool | None, previous: Release | None) -> Uris:
     if previous is None:
         return Uris(base or DEFAULT_BASE, bool(oclc))
     published = previous.uris
@@ -106,10 +106,10 @@ def _uris(base: str | None, oclc: bool | None, previous: Release | None) -> Uris
     return published
 
 
-def _nothing_read(problems: Problems) -> str:
+def _explain_nothing_read(problems: Problems) -> str:
     examples = (found[0] for found in problems.examples.values())
     first = [
-        problem for problem in examples if problem.severity == "skipped" or problem.kind == "file not used"
+        problem for problem in examples if problem.severity == "skipped" or problem.kind == FILE_NOT_USED
     ]
     return "\n  ".join(
         ["no heading could be read from the input, so nothing was published", *map(str, first)]

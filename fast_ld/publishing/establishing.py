@@ -4,13 +4,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from functools import cached_property, partial
 from itertools import groupby
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import cast
 
 from fast_ld.linking.repairs import repaired
-from fast_ld.minting.cited_numbers import cited_authorities
+from fast_ld.minting.cited_numbers import elect_cited_authorities
 from fast_ld.minting.conversion import Job, facet_batch, faceter_for
-from fast_ld.minting.harvest import harvest_part, numbered_parts
+from fast_ld.minting.harvest import CatalogueItem, HarvestPart, Statement, batch_for_harvest, harvest_part
 from fast_ld.minting.reference_fast import Consulted, gather
 from fast_ld.minting.review import write_review
 from fast_ld.minting.tally import Tally
@@ -19,21 +18,21 @@ from fast_ld.model.concept import Authority
 from fast_ld.model.ids import is_local
 from fast_ld.model.lc import LcAuthority
 from fast_ld.parallel.cluster import chosen_pool
-from fast_ld.publishing.intake import Rows
+from fast_ld.publishing.intake import TakenIn
+from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import Publication
 from fast_ld.store import layout
+from fast_ld.store.consulting import has_headings
 from fast_ld.store.details import AUTHORITY
 from fast_ld.store.draft import Draft
+from fast_ld.store.loading import HeadingRows
 from fast_ld.store.release import Release
-
-if TYPE_CHECKING:
-    from fast_ld.publishing.options import BuildOptions
 
 
 class Minting:
     """Pass the input through `sort`, load LC's headings, and then call `establish`."""
 
-    def __init__(self, new: Publication, options: "BuildOptions", stack: ExitStack) -> None:
+    def __init__(self, new: Publication, options: BuildOptions, stack: ExitStack) -> None:
         self.too_rare = 0
         self.doubts = 0
         self._new = new
@@ -52,30 +51,25 @@ class Minting:
         self._has_work = True
         return self._stack.enter_context(closing(Tally(self._new.scratch / "tally.sqlite")))
 
-    def sort(self, items: Iterable[Any]) -> Iterator[Authority | Rows]:
+    def sort(self, items: Iterable[TakenIn]) -> Iterator[Authority | HeadingRows]:
         """Hand on the FAST authorities, and keep count of everything else."""
-        for is_authority, run in groupby(
-            items, lambda item: isinstance(item, (Authority, LcAuthority, Rows))
-        ):
-            for authority in run if is_authority else self._harvest(run):
-                if isinstance(authority, Rows):
-                    yield authority
-                elif isinstance(authority, LcAuthority):
-                    self._tally.add_stated(authority)
-                    if authority.uri:
-                        self._new.draft.put_lc(authority)
-                elif self._options.fast and is_local(authority.id) and AUTHORITY.is_blank(authority):
-                    self._tally.add_stated(authority)  # it was listed without a number, and may have one
-                else:
-                    yield authority
+        for item in self._harvest_catalogue(items):
+            if isinstance(item, LcAuthority):
+                self._tally.add_stated(item)
+                if item.uri:
+                    self._new.draft.put_lc(item)
+            elif isinstance(item, Authority) and self._may_have_number(item):
+                self._tally.add_stated(item)
+            else:
+                yield item
 
     def establish(self) -> None:
         """Add the warranted headings to the draft, and write the review file."""
         if not self._has_work:
             return
         new, tally = self._new, self._tally
-        with self._gathered() as gathered:
-            releases = [release for release in (gathered, *self._stores) if _has_headings(release)]
+        with self._gather_known_fast() as gathered:
+            releases = [release for release in (gathered, *self._stores) if has_headings(release)]
             self._facet(Job(gathered.folder, tuple(r.folder for r in releases), self._options.classic))
             new.progress("Establishing", 0, None)
             tally.count_usage()
@@ -87,37 +81,49 @@ class Minting:
         self.too_rare = warrant.too_rare
         self.doubts = write_review(tally, new.draft.folder / layout.REVIEW)
 
-    def why_nothing(self) -> str:
+    def explain_nothing(self) -> str:
         """Why headings were read and none is published, if that is so."""
         if self.too_rare:
             least = self._options.min_usage
             return f"no heading is in {least:,} records, so nothing was published; lower --min-usage"
         if self.doubts:
-            heading, reason = self._tally.db.execute("SELECT heading, reason FROM doubt").fetchone()
+            heading, reason = self._tally.first_doubt()
             return f"every heading was held back, so nothing was published. The first is {heading}: {reason}"
         if self._records:
             return "the records have no LCSH or FAST subjects, so nothing was published"
         return ""
 
-    def _harvest(self, items: Iterable[Any]) -> Iterator[Authority | LcAuthority]:
-        def counted() -> Iterator[Any]:
-            for item in items:
-                self._records += 1
-                yield item
+    def _may_have_number(self, authority: Authority) -> bool:
+        """Whether it was only listed, without a number, so that --fast may know it."""
+        return bool(self._options.fast) and is_local(authority.id) and AUTHORITY.is_blank(authority)
 
-        for harvest in self._pool.map(harvest_part, numbered_parts(counted(), self._records + 1)):
-            for problem in harvest.problems:
-                self._new.problems.add(problem)
-            self._tally.add_harvest(harvest)
-            yield from harvest.authorities
+    def _harvest_catalogue(self, items: Iterable[TakenIn]) -> Iterator[Statement | HeadingRows]:
+        """Tally the catalogue items, and hand on the rest in order."""
+        for are_catalogue, run in groupby(items, lambda item: isinstance(item, CatalogueItem)):
+            if not are_catalogue:
+                yield from cast(Iterator[Statement | HeadingRows], run)
+                continue
+            for harvest in self._pool.map(
+                harvest_part, self._number_parts(cast(Iterator[CatalogueItem], run))
+            ):
+                for problem in harvest.problems:
+                    self._new.problems.add(problem)
+                self._tally.add_harvest(harvest)
+                yield from harvest.authorities
 
-    def _gathered(self) -> Draft:
+    def _number_parts(self, items: Iterable[CatalogueItem]) -> Iterator[HarvestPart]:
+        for batch in batch_for_harvest(items):
+            first_record = self._records + 1
+            self._records += len(batch)
+            yield HarvestPart(first_record, batch)
+
+    def _gather_known_fast(self) -> Draft:
         new = self._new
         new.progress("Consulting", 0, None)
-        folder: Path = new.scratch / "consulted"
+        folder = new.scratch / "consulted"
         gathered = gather(folder, new.draft, self._files, new.problems, self._options.encoding)
         known = Consulted([gathered, *self._stores])
-        for authority in cited_authorities(self._tally.with_numbers(), known, new.previous):
+        for authority in elect_cited_authorities(self._tally.with_numbers(), known, new.previous):
             gathered.put(authority)
         gathered.db.commit()
         return gathered
@@ -129,7 +135,3 @@ class Minting:
             self._tally.add_conversions(conversions)
             done += conversions.strings
             self._new.progress("Faceting", done, total)
-
-
-def _has_headings(release: Release) -> bool:
-    return release.db.execute("SELECT 1 FROM heading LIMIT 1").fetchone() is not None

@@ -9,7 +9,7 @@ from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
 from fast_ld.model.limits import HeadingLimits
 from fast_ld.problems import Problems
-from fast_ld.readers.marc.records import is_marc, marc_records
+from fast_ld.readers.marc.records import is_marc, read_marc_source
 from fast_ld.readers.marc.subjects import SUBJECT_TAGS, checked_heading, is_lcsh
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
@@ -46,7 +46,7 @@ def _headings(source: Source, reading: Reading) -> Iterator[GivenHeading]:
 
 def _from_marc(source: Source, reading: Reading) -> Iterator[GivenHeading]:
     limits = HeadingLimits()
-    for record in marc_records(source, reading):
+    for record in read_marc_source(source, reading):
         if record.is_authority:
             fields = record.among(_ESTABLISHED_TAGS)
         else:

@@ -14,7 +14,7 @@ from fast_ld.problems import Problems
 from fast_ld.readers.marc.authority_fields import by_tag
 from fast_ld.readers.marc.fast import fast_authority, is_fast_record
 from fast_ld.readers.marc.lc import lc_authority
-from fast_ld.readers.marc.records import is_marc, marc_records
+from fast_ld.readers.marc.records import RawRecord, is_marc, parse_records, read_marc_source
 from fast_ld.readers.marc.subjects import assignment_of
 from fast_ld.readers.rdf.lc_links import ExternalLinks
 from fast_ld.readers.sources.opening import Source
@@ -28,17 +28,11 @@ Input = Authority | LcAuthority | Assignment
 _WRONG_KIND = "record of the wrong kind"
 
 
-def read_inputs(
-    paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
-) -> Iterator[Input]:
-    return Reading(problems, encoding, column).each(paths, source_inputs, "headings or records")
-
-
 def read_authorities(
     paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
 ) -> Iterator[Authority]:
     """FAST's headings. Anything else is reported."""
-    return Reading(problems, encoding, column).each(paths, _authorities, "FAST authorities")
+    return Reading(problems, encoding, column).each(paths, _read_fast_source, "FAST authorities")
 
 
 def read_lc(
@@ -47,16 +41,16 @@ def read_lc(
     """LC's headings. Those of a plain list have no URI; anything else is reported."""
     paths = list(paths)
     links = ExternalLinks(paths, problems)
-    read = partial(_lc_authorities, links)
+    read = partial(_read_lc_source, links)
     yield from map(links.added_to, Reading(problems, encoding, column).each(paths, read, "LC authorities"))
     links.report_unused()
 
 
-def source_inputs(source: Source, reading: Reading) -> Iterator[Input]:
+def read_source(source: Source, reading: Reading) -> Iterator[Input]:
     if is_marc(source):
-        return marc_inputs(marc_records(source, reading), reading)
+        return read_marc_inputs(read_marc_source(source, reading), reading)
     if source.format in RDF_FORMATS:
-        from fast_ld.readers.rdf.authorities import read_rdf
+        from fast_ld.readers.rdf.authorities import read_rdf  # Oxigraph is slow to load
 
         return read_rdf(source, reading)
     if source.format == "other":
@@ -67,9 +61,18 @@ def source_inputs(source: Source, reading: Reading) -> Iterator[Input]:
     return read_list(source, reading)
 
 
-def marc_input(record: MarcRecord, limits: HeadingLimits, reading: Reading) -> Input | None:
-    if not record.is_authority:
-        return assignment_of(record, limits, reading.problems)
+def read_marc_inputs(records: Iterable[RawRecord | MarcRecord], reading: Reading) -> Iterator[Input]:
+    limits = HeadingLimits()
+    for record in parse_records(records, reading):
+        if not record.is_authority:
+            yield assignment_of(record, limits, reading.problems)
+        elif authority := _read_marc_authority(record, limits, reading):
+            yield authority
+
+
+def _read_marc_authority(
+    record: MarcRecord, limits: HeadingLimits, reading: Reading
+) -> Authority | LcAuthority | None:
     fields = by_tag(record)
     try:
         if is_fast_record(record, fields):
@@ -80,27 +83,20 @@ def marc_input(record: MarcRecord, limits: HeadingLimits, reading: Reading) -> I
         return None
 
 
-def marc_inputs(records: Iterable[MarcRecord], reading: Reading) -> Iterator[Input]:
-    limits = HeadingLimits()
-    for record in records:
-        if found := marc_input(record, limits, reading):
-            yield found
-
-
-def _authorities(source: Source, reading: Reading) -> Iterator[Authority]:
-    for item in source_inputs(source, reading):
+def _read_fast_source(source: Source, reading: Reading) -> Iterator[Authority]:
+    for item in read_source(source, reading):
         if isinstance(item, Authority):
             yield item
         else:
-            reading.skip(item.where, f"it is {_kind(item)}, not a FAST authority", kind=_WRONG_KIND)
+            reading.skip(item.where, f"it is {_describe(item)}, not a FAST authority", kind=_WRONG_KIND)
 
 
-def _lc_authorities(links: ExternalLinks, source: Source, reading: Reading) -> Iterator[LcAuthority]:
+def _read_lc_source(links: ExternalLinks, source: Source, reading: Reading) -> Iterator[LcAuthority]:
     if source.name in links.files:
         reading.excused = True
         return
     warned = False
-    for item in source_inputs(source, reading):
+    for item in read_source(source, reading):
         if isinstance(item, LcAuthority):
             yield item
         elif isinstance(item, Assignment) and item.listed:
@@ -113,10 +109,10 @@ def _lc_authorities(links: ExternalLinks, source: Source, reading: Reading) -> I
                 "", heading._replace(tag=heading.tag and "1" + heading.tag[1:]), where=item.where
             )
         else:
-            reading.skip(item.where, f"it is {_kind(item)}, not an LC authority", kind=_WRONG_KIND)
+            reading.skip(item.where, f"it is {_describe(item)}, not an LC authority", kind=_WRONG_KIND)
 
 
-def _kind(item: Input) -> str:
+def _describe(item: Input) -> str:
     if isinstance(item, Assignment):
         return "a heading without an id or a facet" if item.listed else "a bibliographic record"
     return "a FAST authority" if isinstance(item, Authority) else "an LC authority"

@@ -1,6 +1,7 @@
 """Settles which record a number belongs to when it is met more than once."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from fast_ld.model.concept import Authority
 from fast_ld.model.ids import local_id, to_number
@@ -9,6 +10,13 @@ from fast_ld.problems import Problems
 from fast_ld.store.details import decode_authority
 from fast_ld.store.draft import Draft, SqlRow
 from fast_ld.store.release import Release
+
+
+class HeadingRows(NamedTuple):
+    """Repaired authorities as rows of `heading`, which pass between processes far quicker than objects."""
+
+    rows: list[SqlRow]
+    places: list[str]  # where each was read
 
 
 class Versions:
@@ -29,7 +37,8 @@ class Versions:
         elif not old or new.modified >= old.modified:
             self._draft.load([new])
 
-    def add_rows(self, rows: list[SqlRow], places: list[str]) -> None:
+    def add_rows(self, batch: HeadingRows) -> None:
+        rows, places = batch
         numbers = {row[0] for row in rows}
         if len(numbers) == len(rows) and self._seen.isdisjoint(numbers):
             self._seen |= numbers

@@ -9,7 +9,7 @@ import pytest
 
 from fast_ld.model.marc import Field
 from fast_ld.problems import Problems
-from fast_ld.readers import marc_batches as parts
+from fast_ld.readers import batches as parts
 from fast_ld.readers.marc.records import read_marc
 from fast_ld.readers.marc.subjects import is_fast
 from fast_ld.writers.marc import as_binary

@@ -10,7 +10,7 @@ import pytest
 from fast_ld.errors import FastLdError
 from fast_ld.minting import harvest, tally
 from fast_ld.parallel import cluster
-from fast_ld.readers import marc_batches as parts
+from fast_ld.readers import batches as parts
 from tests.records import catalogue
 from tests.stores import concepts
 

@@ -13,11 +13,10 @@ from fast_ld.model.concept import Authority
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
 from fast_ld.readers.headings import read_headings
-from fast_ld.readers.inputs import read_inputs
 from fast_ld.readers.marc.records import read_marc
 from fast_ld.writers.marc import FORMATS, RecordTooLongError, serialise
 from tests.readers.rdf.test_authorities import OCLC, SYNTAXES, in_syntax
-from tests.readers.samples import FIXTURES, mrk_authority, zipped
+from tests.readers.samples import FIXTURES, mrk_authority, read_inputs, zipped
 from tests.readers.tables.test_lists import SPELLINGS
 
 _AUTHORITIES = mrk_authority(

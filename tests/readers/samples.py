@@ -8,6 +8,8 @@ import openpyxl
 
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
+from fast_ld.readers.inputs import read_source
+from fast_ld.readers.sources.reading import Reading
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -72,6 +74,11 @@ def workbook(*sheets):
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()
+
+
+def read_inputs(paths, problems, *, encoding=None, column=None):
+    """All that a build would read at these paths, in one process."""
+    return Reading(problems, encoding, column).each(paths, read_source, "headings or records")
 
 
 class Reader:

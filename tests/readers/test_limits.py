@@ -10,10 +10,18 @@ import zipfile
 import pytest
 
 from fast_ld.errors import InputError, LimitError
-from fast_ld.readers.inputs import read_inputs
 from fast_ld.readers.marc.records import read_marc
 from fast_ld.readers.rdf.namespaces import PREFIXES
-from tests.readers.samples import book, json_book, mrk_authority, mrk_book, workbook, xml_book, zipped
+from tests.readers.samples import (
+    book,
+    json_book,
+    mrk_authority,
+    mrk_book,
+    read_inputs,
+    workbook,
+    xml_book,
+    zipped,
+)
 
 HUGE = "x" * (12 << 20)
 SUBJECT = "http://id.loc.gov/authorities/subjects/sh1"

@@ -7,6 +7,7 @@ from fast_ld.errors import InputError
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
 from fast_ld.readers.marc.marc8 import UNREADABLE, decode_marc8, marc8_evidence, resolve_references
+from fast_ld.readers.sources.lines import BAD_BYTE
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.sources.streams import chunks_of
@@ -16,17 +17,10 @@ _FIELD_END, _RECORD_END = b"\x1e", b"\x1d"
 _FILLER = b"\x00\x1a\x1d\x1e\r\n\t \xef\xbb\xbf"  # between records: line ends, padding, byte-order marks
 _LEADER = re.compile(rb"(?=[0-9]{5}[a-z ][A-Za-z].{5}[0-9]{5}.{7}[0-9A-Za-z]{3}[0-9]{9})", re.DOTALL)
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}[0-9]{9})+")
-_BAD_BYTE = re.compile("[\udc80-\udcff]")
 _SHORTEST = 24  # anything less is stray bytes, not what is left of a record
 
 
-def read_binary(source: Source, reading: Reading) -> Iterator[MarcRecord]:
-    for where, data in raw_records(source, reading):
-        if record := parse_binary(where, data, reading):
-            yield record
-
-
-def raw_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
+def cut_binary_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
     """Each record's position and bytes. This is quick, and `parse_binary` can run in another process."""
     limit = MAX_RECORD_BYTES.value
     number = 0
@@ -144,7 +138,7 @@ def _decode(contents: list[bytes], claims_utf8: bool, where: str, problems: Prob
     if data.isascii():
         if b"\x1b" not in data:
             return (text if claims_utf8 else resolve_references(text)).split("\x1e")
-    elif not (bad := len(_BAD_BYTE.findall(text))):
+    elif not (bad := len(BAD_BYTE.findall(text))):
         return text.split("\x1e")
     elif len(text) - len(text.encode("ascii", "ignore")) - bad >= bad:
         problems.warning("bad bytes", where, f"{bad} of its bytes are not UTF-8")

@@ -31,10 +31,6 @@ _PARSER = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_p
 _POSITION = re.compile(r", line \d+, column \d+.*", re.DOTALL)
 
 
-def read_marcxml(source: Source, reading: Reading) -> Iterator[MarcRecord]:
-    return filter(None, (parse_xml(where, raw, reading) for where, raw in xml_records(source, reading)))
-
-
 def parse_xml(where: str, raw: bytes, reading: Reading) -> MarcRecord | None:
     content = raw[raw.index(b">") + 1 : raw.rindex(b"<")]
     element = _MARC_ELEMENT.search(content)
@@ -46,7 +42,7 @@ def parse_xml(where: str, raw: bytes, reading: Reading) -> MarcRecord | None:
         return None
 
 
-def xml_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
+def cut_xml_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
     """Each record's position and bytes. This is quick, and `parse_xml` can run in another process."""
     size_limit, nesting_limit = MAX_RECORD_BYTES.value, MAX_NESTING.value
     line, number, depth = 1, 0, 0

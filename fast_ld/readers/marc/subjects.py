@@ -1,6 +1,5 @@
 """The headings in MARC fields, and the subjects of a bibliographic record."""
 
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -13,6 +12,7 @@ from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.punctuation import without_final_stop
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
+from fast_ld.readers.sources.lines import BAD_BYTE
 
 SUBJECT_TAGS = frozenset(("600", "610", "611", "630", "647", "648", "650", "651", "655"))
 
@@ -20,7 +20,6 @@ _NAMES = ("00", "10", "11")
 # Relator terms, affiliations and control subfields. In a meeting's name, $e is a subordinate unit.
 _LEFT_OUT = "eiuw"
 _LEFT_OUT_OF_MEETINGS = "jiuw"
-_BAD_BYTE = re.compile("[\udc80-\udcff]")
 
 
 def authority_heading(field: Field) -> Heading:
@@ -30,7 +29,7 @@ def authority_heading(field: Field) -> Heading:
     subfields = []
     for code, text in field.subfields:
         if code.isalpha() and (code := code.lower()) not in left_out:
-            text = clean(text if text.isascii() else _BAD_BYTE.sub("\ufffd", text))
+            text = clean(text if text.isascii() else BAD_BYTE.sub("\ufffd", text))
             if text:
                 subfields.append((code, text))
     indicator = " "

@@ -10,22 +10,23 @@ from pyoxigraph import Quad, RdfFormat, parse
 
 from fast_ld.errors import InputError
 from fast_ld.readers.rdf.namespaces import PREFIXES
-from fast_ld.readers.sources.json_items import is_json_lines, read_json, wrapper_of
+from fast_ld.readers.sources.json_items import find_wrapper, is_json_lines, read_json
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 
 _BATCH = 200  # nodes that share one reading of their context
+# http://id.loc.gov/authorities/subjects/context.json
 _LC_CONTEXT = re.compile(r"https?://[\w.:-]+/authorities/\w+/context\.json")
 
 
 def json_ld_triples(source: Source, reading: Reading, base: str, lenient: bool) -> Iterator[Quad]:
-    wrapper = wrapper_of(source)
+    wrapper = find_wrapper(source)
     separate = is_json_lines(source)  # each line has blank nodes of its own
     items = read_json(source, reading)
 
-    def triples(where: str, nodes: list[Any], texts: list[str | bytes]) -> list[Quad]:
-        context = wrapper[0].get("@context") if wrapper else None
-        document = {"@context": _local(context, where), "@graph": nodes}
+    def parse_nodes(where: str, nodes: list[Any], texts: list[str | bytes]) -> list[Quad]:
+        context = wrapper.members.get("@context") if wrapper else None
+        document = {"@context": _resolve_context(context, where), "@graph": nodes}
         for node, text in zip(nodes, texts, strict=True):
             contexts = text.count("@context") if isinstance(text, str) else text.count(b"@context")
             _localise(node, contexts, where)
@@ -36,11 +37,13 @@ def json_ld_triples(source: Source, reading: Reading, base: str, lenient: bool) 
 
     while batch := list(islice(items, 1 if separate else _BATCH)):
         try:
-            yield from triples(batch[0][0], [node for _, node, _ in batch], [text for _, _, text in batch])
+            yield from parse_nodes(
+                batch[0][0], [node for _, node, _ in batch], [text for _, _, text in batch]
+            )
         except (SyntaxError, orjson.JSONEncodeError):
             for where, node, text in batch:
                 try:
-                    yield from triples(where, [node], [text])
+                    yield from parse_nodes(where, [node], [text])
                 except (SyntaxError, orjson.JSONEncodeError) as error:
                     reading.skip(where, f"not valid JSON-LD: {str(error)[:300]}")
 
@@ -55,13 +58,13 @@ def _localise(value: Any, contexts: int, where: str) -> None:
         elif isinstance(node, dict):
             waiting += [member for key, member in node.items() if key != "@context"]
             if "@context" in node:
-                node["@context"] = _local(node["@context"], where)
+                node["@context"] = _resolve_context(node["@context"], where)
                 contexts -= 1
 
 
-def _local(context: Any, where: str) -> Any:
+def _resolve_context(context: Any, where: str) -> Any:
     if isinstance(context, list):
-        return [_local(part, where) for part in context]
+        return [_resolve_context(part, where) for part in context]
     address = context.get("@import") if isinstance(context, dict) else context
     if not isinstance(address, str):
         return context

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import orjson
 
@@ -15,9 +15,18 @@ from fast_ld.settings import MAX_NESTING, MAX_RECORD_BYTES
 
 # Skips to the next bracket that is not in a string. A string never runs past its line.
 _BRACKET = re.compile(rb'(?:[^"\[\]{}]++|"(?:[^"\\\n]++|\\.)*+["\n])*+([\[\]{}])')
+_DEPTH_CHANGE = {b"[": 1, b"{": 1, b"]": -1, b"}": -1}
+# {"@context": {…}, "@graph": [
 _WRAPPER = re.compile(rb'\s*\{(.{0,60000}?)"(@graph|records|collection)"\s*:\s*\[', re.DOTALL)
 _STRINGS = re.compile(rb'\s*\[\s*"')
 _OBJECT_LINE = re.compile(rb"^\{.*\}[ \t\r]*$", re.MULTILINE)
+
+
+class Wrapper(NamedTuple):
+    """One object that holds the whole list of items."""
+
+    members: dict[str, Any]  # those before the list
+    items_start: int
 
 
 def is_json_lines(source: Source) -> bool:
@@ -30,8 +39,7 @@ def is_json_lines(source: Source) -> bool:
     )
 
 
-def wrapper_of(source: Source) -> tuple[dict[str, Any], int] | None:
-    """Where one object holds the list of items: its members before the list, and where the list starts."""
+def find_wrapper(source: Source) -> Wrapper | None:
     wrapper = None if is_json_lines(source) else _WRAPPER.match(source.head)
     if not wrapper:
         return None
@@ -42,7 +50,7 @@ def wrapper_of(source: Source) -> tuple[dict[str, Any], int] | None:
         return None
     if wrapper[2] == b"@graph" and "@context" not in members:
         return None  # the context may yet follow
-    return members, wrapper.end()
+    return Wrapper(members, wrapper.end())
 
 
 def read_json(source: Source, reading: Reading) -> Iterator[tuple[str, Any, str | bytes]]:
@@ -55,9 +63,9 @@ def read_json(source: Source, reading: Reading) -> Iterator[tuple[str, Any, str 
             f"{source.name}, line ",
         )
     elif _STRINGS.match(source.head):
-        texts, place = enumerate(_strings(source), 1), f"{source.name}, item "
+        texts, place = enumerate(_read_strings(source), 1), f"{source.name}, item "
     else:
-        texts, place = enumerate(_items(source, reading), 1), f"{source.name}, record "
+        texts, place = enumerate(_cut_objects(source, reading), 1), f"{source.name}, record "
     for number, text in texts:
         try:
             if len(text) > 2 * limit:
@@ -81,13 +89,13 @@ def _check_nesting(text: bytes, limit: int) -> None:
         return
     depth = position = 0
     while bracket := _BRACKET.match(text, position):
-        depth += 1 if bracket[1] in b"[{" else -1
+        depth += _DEPTH_CHANGE[bracket[1]]
         position = bracket.end()
         if depth > limit:
             raise MAX_NESTING.exceeded("the JSON's nesting")
 
 
-def _strings(source: Source) -> Iterator[bytes]:
+def _read_strings(source: Source) -> Iterator[bytes]:
     """The items of an array that starts with a string. Such a list is small, and is read whole."""
     limit = MAX_RECORD_BYTES.value
     text = source.stream.read(limit + 1)
@@ -100,36 +108,42 @@ def _strings(source: Source) -> Iterator[bytes]:
         raise InputError(f"{source.name} is not JSON that can be read: {error}") from error
 
 
-def _items(source: Source, reading: Reading) -> Iterator[bytes]:
+def _cut_objects(source: Source, reading: Reading) -> Iterator[bytes]:
     """The text of each outermost object, leaving out a wrapper."""
+    limit = MAX_RECORD_BYTES.value
+    open_brackets = 0
+    if wrapper := find_wrapper(source):
+        source.stream.read(wrapper.items_start)
+        open_brackets = 2  # the wrapper's and its list's
+    for text in _scan_objects(source, reading, open_brackets):
+        if len(text) > limit:
+            reading.skip(source.name, MAX_RECORD_BYTES.exceeded("a record"), text)
+        else:
+            yield text
+
+
+def _scan_objects(source: Source, reading: Reading, outer: int) -> Iterator[bytes]:
+    """`outer` counts the brackets that are open around the objects, and `inner` those within one."""
     size_limit, nesting_limit = MAX_RECORD_BYTES.value, MAX_NESTING.value
-    wrapper = wrapper_of(source)
-    source.stream.read(wrapper[1] if wrapper else 0)
-    outer = 2 if wrapper else 0  # brackets that are open around the items
     inner = position = start = 0
     buffer = b""
     for chunk in chunks_of(source.stream):
         buffer += chunk
         while bracket := _BRACKET.match(buffer, position):
             position = bracket.end()
-            step = 1 if bracket[1] in b"[{" else -1
             if inner:
-                inner += step
+                inner += _DEPTH_CHANGE[bracket[1]]
                 if not inner:
-                    if position - start > size_limit:
-                        cause = MAX_RECORD_BYTES.exceeded("a record")
-                        reading.skip(source.name, cause, buffer[start:position])
-                    else:
-                        yield buffer[start:position]
+                    yield buffer[start:position]
             elif bracket[1] == b"{":
                 inner, start = 1, position - 1
             else:
-                outer += step
+                outer += _DEPTH_CHANGE[bracket[1]]
             if outer + inner > nesting_limit:
                 raise MAX_NESTING.exceeded(f"{source.name}: the JSON's nesting")
         done = start if inner else position
         buffer, position, start = buffer[done:], position - done, 0
         if len(buffer) > 2 * size_limit:
             raise MAX_RECORD_BYTES.exceeded(f"{source.name}: a JSON object")
-    if inner or outer > 0:
+    if max(inner, outer) > 0:
         reading.skip(source.name, "the JSON is cut off, or its brackets do not pair", buffer, "file cut off")

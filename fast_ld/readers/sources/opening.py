@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 from fast_ld.errors import InputError
+from fast_ld.readers.sources.housekeeping import Treatment, is_named_like_housekeeping, judge_by_content
 from fast_ld.readers.sources.sniffing import Format, sniff
 from fast_ld.readers.sources.streams import as_utf8, chunks_of, peek, stream_of
 from fast_ld.settings import MAX_UNPACK_RATIO
@@ -30,14 +31,6 @@ _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAErr
 _MAX_LAYERS = 4
 _HARMLESS_SIZE = 1 << 20  # small files may pack as well as they like
 
-_HOUSEKEEPING = re.compile(
-    r"(?:^|/)(?:\.|~\$|__MACOSX/|__pycache__/)|\.(?:dist|egg)-info/"
-    r"|(?:^|/)(?:readme|licen[cs]e|copying|notice|changelog|sources|manifest|thumbs)(?:\.\w+)?$"
-    r"|(?:read_?me|licen[cs]e|odc-?by)[^/.]*\.(?:txt|html?)$"
-    r"|\.(?:py[ci]?|ya?ml|toml|cfg|ini|md|rst|sh|bat|js|css|xs[dl]t?|md5|sha\d+|log|pdf|png|jpe?g|docx?)$",
-    re.IGNORECASE,
-)
-
 
 @dataclass(slots=True)
 class Source:
@@ -51,42 +44,66 @@ class Source:
     lines_before: int = 0  # where it is only a piece of a file
 
 
-def open_sources(path: Path) -> Iterator[Source]:
+# Is told the name of a file that may hold data and is not read, and why.
+Mention = Callable[[str, str], object]
+
+
+def open_sources(path: Path, mention: Mention = lambda _name, _cause: None) -> Iterator[Source]:
     """Every file at or under `path`, in order of name, but for the housekeeping of folders and archives."""
     if not path.is_dir():
-        yield from _open_file(path, member=False)
+        yield from _open_file(path, mention, member=False)
         return
-    for file in sorted(path.rglob("*")):
-        if file.is_file() and not _HOUSEKEEPING.search(file.relative_to(path).as_posix()):
-            yield from _open_file(file, member=True)
+    for file in filter(Path.is_file, sorted(path.rglob("*"))):
+        sources = _open_file(file, mention, member=True)
+        yield from _drop_housekeeping(sources, str(file), file.relative_to(path).as_posix(), mention)
 
 
-def _open_file(path: Path, member: bool) -> Iterator[Source]:
+def _drop_housekeeping(
+    sources: Iterator[Source], full_name: str, name: str, mention: Mention
+) -> Iterator[Source]:
+    """The sources in one member of a folder or archive. There are several if it is an archive itself."""
+    if not is_named_like_housekeeping(name):
+        yield from sources
+        return
+    cause = "by its name it is not data, so it was not read; if it is, rename it or give it by itself"
+    try:
+        for source in sources:
+            treatment = judge_by_content(name, source.format, source.head)
+            if treatment is Treatment.READ:
+                yield source
+            elif treatment is Treatment.MENTION:
+                mention(source.name, cause)
+    except InputError as error:
+        mention(full_name, str(error))
+
+
+def _open_file(path: Path, mention: Mention, *, member: bool) -> Iterator[Source]:
     try:
         stream = path.open("rb")
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror or error}") from error
     with stream:
-        unpacker = _Unpacker(str(path), path.stat().st_size if path.is_file() else 0)
+        unpacker = _Unpacker(str(path), path.stat().st_size if path.is_file() else 0, mention)
         if stream.seekable() and stream.peek(4).startswith(_ZIP):
             yield from unpacker.open_zip(str(path), stream, member, 1)
         else:
             if path.is_file() and stream.peek(2).startswith(_GZIP):
                 unpacker.weigh_gzip(stream)
-            yield from unpacker.open(str(path), unpacker.measured(chunks_of(stream)), member, 0)
+            yield from unpacker.open(str(path), unpacker.measure(chunks_of(stream)), member, 0)
 
 
 class _Unpacker:
     """Unpacks one file, through any layers, within one allowance."""
 
-    def __init__(self, name: str, size: int) -> None:
+    def __init__(self, name: str, size: int, mention: Mention) -> None:
+        self._mention = mention
         self._name = name
         self._size = size
         self._read = 0  # a pipe has no size
         self._unpacked = [0] * (_MAX_LAYERS + 2)
         self._ratio = MAX_UNPACK_RATIO.value
 
-    def measured(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
+    def measure(self, chunks: Iterable[bytes]) -> Iterator[bytes]:
         for chunk in chunks:
             self._read += len(chunk)
             yield chunk
@@ -98,7 +115,7 @@ class _Unpacker:
         stream.seek(0)
         if claimed > self._ratio * self._size:
             with gzip.open(stream) as unpacked:
-                for chunk in _checked(self._name, "gzip", chunks_of(cast(IO[bytes], unpacked))):
+                for chunk in _report_damage(self._name, "gzip", chunks_of(cast(IO[bytes], unpacked))):
                     self._count(len(chunk), 0)
             stream.seek(0)
 
@@ -109,7 +126,7 @@ class _Unpacker:
         for kind, (signature, opener) in _COMPRESSIONS.items():
             if signature.match(head):
                 with opener(stream_of(chain([head], rest))) as unpacked:
-                    inner = self._counted(_checked(name, kind, chunks_of(unpacked)), layer + 1)
+                    inner = self._count_chunks(_report_damage(name, kind, chunks_of(unpacked)), layer + 1)
                     yield from self.open(name, inner, member, layer + 1)
                 return
         if head.startswith(_ZIP):
@@ -126,7 +143,7 @@ class _Unpacker:
         try:
             archive = zipfile.ZipFile(stream)
         except _DAMAGE as error:
-            raise _broken(name, "zip", "it is cut off or damaged") from error
+            raise _broken_archive_error(name, "zip", "it is cut off or damaged") from error
         with archive:
             # zipfile never gives more than the size that is declared.
             self._count(sum(entry.file_size for entry in archive.infolist()), layer)
@@ -137,12 +154,17 @@ class _Unpacker:
                 description = "an office document (save it as text, CSV or xlsx)"
                 yield Source(name, "other", description, stream, member=member)
             else:
-                for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
-                    if not entry.filename.endswith("/") and not _HOUSEKEEPING.search(entry.filename):
-                        chunks = _checked(name, "zip", _member_chunks(archive, entry))
-                        yield from self.open(f"{name}/{entry.filename}", chunks, True, layer)
+                yield from self._open_members(name, archive, layer)
 
-    def _counted(self, chunks: Iterable[bytes], layer: int) -> Iterator[bytes]:
+    def _open_members(self, name: str, archive: zipfile.ZipFile, layer: int) -> Iterator[Source]:
+        for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
+            if not entry.filename.endswith("/"):
+                full_name = f"{name}/{entry.filename}"
+                chunks = _report_damage(name, "zip", _read_member(archive, entry))
+                sources = self.open(full_name, chunks, True, layer)
+                yield from _drop_housekeeping(sources, full_name, entry.filename, self._mention)
+
+    def _count_chunks(self, chunks: Iterable[bytes], layer: int) -> Iterator[bytes]:
         for chunk in chunks:
             self._count(len(chunk), layer)
             yield chunk
@@ -153,19 +175,21 @@ class _Unpacker:
             raise MAX_UNPACK_RATIO.exceeded(f"{self._name}: what it unpacks to")
 
 
-def _member_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
+def _read_member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
     if entry.flag_bits & 1:
         raise RuntimeError("it needs a password; unpack it first")
     with archive.open(entry) as stream:
         yield from chunks_of(stream)
 
 
-def _checked(name: str, kind: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
+def _report_damage(name: str, kind: str, chunks: Iterator[bytes]) -> Iterator[bytes]:
     try:
         yield from chunks
     except _DAMAGE as error:
-        raise _broken(name, kind, "it is cut off" if isinstance(error, EOFError) else str(error)) from error
+        raise _broken_archive_error(
+            name, kind, "it is cut off" if isinstance(error, EOFError) else str(error)
+        ) from error
 
 
-def _broken(name: str, kind: str, cause: str) -> InputError:
+def _broken_archive_error(name: str, kind: str, cause: str) -> InputError:
     return InputError(f"{name} is a broken {kind} archive: {cause}")

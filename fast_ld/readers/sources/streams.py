@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# <?xml version="1.0" encoding="ISO-8859-1"?>
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,60}encoding\s*=\s*["']([\w.:-]+)["'][^>]{0,60}>""")
 
 
@@ -59,15 +60,15 @@ def as_utf8(name: str, head: bytes, rest: Iterator[bytes]) -> tuple[bytes, Itera
     """Recode text that tells its own encoding. The flag says whether it did."""
     marked = head.startswith(codecs.BOM_UTF8)
     head = head.removeprefix(codecs.BOM_UTF8)
-    encoding = None if marked else _wide_encoding(head) or _declared_encoding(head)
+    encoding = None if marked else _detect_wide_encoding(head) or _read_declared_encoding(head)
     if encoding:
-        head, rest = peek(recoded(name, chain([head], rest), encoding))
+        head, rest = peek(recode(name, chain([head], rest), encoding))
     if declaration := _XML_ENCODING.match(head):  # which may no longer be true
         head = b'<?xml version="1.0"?>' + b"\n" * declaration[0].count(b"\n") + head[declaration.end() :]
     return head, rest, marked or bool(encoding)
 
 
-def recoded(name: str, chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
+def recode(name: str, chunks: Iterable[bytes], encoding: str) -> Iterator[bytes]:
     decoder = codecs.getincrementaldecoder(encoding)()
     try:
         for chunk in chunks:
@@ -88,7 +89,7 @@ def is_text_encoding(encoding: str) -> bool:
     return True
 
 
-def _wide_encoding(head: bytes) -> str | None:
+def _detect_wide_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -99,7 +100,7 @@ def _wide_encoding(head: bytes) -> str | None:
     return None
 
 
-def _declared_encoding(head: bytes) -> str | None:
+def _read_declared_encoding(head: bytes) -> str | None:
     declaration = _XML_ENCODING.match(head)
     if not declaration:
         return None

@@ -4,11 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
-from pathlib import Path
 from typing import NamedTuple
 
 from fast_ld.model.text import clean
-from fast_ld.problems import Problems
 from fast_ld.readers.sources.lines import read_lines
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
@@ -41,18 +39,6 @@ class _Layout(NamedTuple):
     positions: dict[str, int]
     header: int  # the header's line or row; 0 if there is none
     width: int
-
-
-def read_tables(
-    paths: Iterable[Path],
-    columns: Columns,
-    problems: Problems,
-    *,
-    encoding: str | None = None,
-    column: str | None = None,
-) -> Iterator[TableRow]:
-    reading = Reading(problems, encoding, column)
-    return reading.each(paths, lambda source, reading: table_rows(source, reading, columns), "rows")
 
 
 def table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:

@@ -15,7 +15,7 @@ from fast_ld.problems import Problems
 from fast_ld.readers.marc.authority_fields import RETIRED_STATUSES, by_tag
 from fast_ld.readers.marc.fast import fast_authority, is_fast_record
 from fast_ld.readers.marc.lc import lc_authority
-from fast_ld.readers.marc.records import marc_records
+from fast_ld.readers.marc.records import read_marc_source
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 
@@ -24,7 +24,7 @@ _STAND_IN = Field.of("150", "  ", [("a", "(deleted)")])
 
 def marc_changes(source: Source, reading: Reading) -> Iterator[Authority | Notice | LcAuthority]:
     limits = HeadingLimits()
-    for record in marc_records(source, reading):
+    for record in read_marc_source(source, reading):
         try:
             if not record.is_authority:
                 raise InputError("it is a bibliographic record, not an authority")

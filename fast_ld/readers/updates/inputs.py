@@ -8,7 +8,7 @@ from fast_ld.model.change import Notice, Supplement
 from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
 from fast_ld.problems import Problems
-from fast_ld.readers.inputs import source_inputs
+from fast_ld.readers.inputs import read_source
 from fast_ld.readers.marc.records import is_marc
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
@@ -37,7 +37,7 @@ def _source_changes(source: Source, reading: Reading) -> Iterable[Update]:
 
 
 def _authorities(source: Source, reading: Reading) -> Iterator[Update]:
-    for item in source_inputs(source, reading):
+    for item in read_source(source, reading):
         if isinstance(item, Assignment):
             reading.skip(item.where, "it is a heading without an id or a facet")
         else:

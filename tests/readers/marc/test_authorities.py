@@ -3,8 +3,8 @@ import pytest
 from fast_ld.model.concept import Match, Note, Relation, Usage
 from fast_ld.model.facet import Facet
 from fast_ld.problems import Problems
-from fast_ld.readers.inputs import read_authorities, read_inputs, read_lc
-from tests.readers.samples import mrk_authority
+from fast_ld.readers.inputs import read_authorities, read_lc
+from tests.readers.samples import mrk_authority, read_inputs
 from tests.reference import DATA, needs_reference_data
 
 LC = "http://id.loc.gov/authorities/"

@@ -7,11 +7,10 @@ import pytest
 
 from fast_ld.errors import InputError
 from fast_ld.problems import Problems
-from fast_ld.readers.inputs import read_inputs
 from fast_ld.readers.marc.marc8 import decode_marc8
 from fast_ld.readers.marc.records import read_marc
 from fast_ld.readers.marc.subjects import heading_of
-from tests.readers.samples import FIXTURES, binary, book, json_book, mrk_book, record, xml_book
+from tests.readers.samples import FIXTURES, binary, book, json_book, mrk_book, read_inputs, record, xml_book
 from tests.reference import DATA, needs_reference_data
 
 REPORTED = {

@@ -8,8 +8,7 @@ import pytest
 
 from fast_ld.errors import InputError
 from fast_ld.problems import Problems
-from fast_ld.readers.inputs import read_inputs
-from tests.readers.samples import book, workbook, zipped
+from tests.readers.samples import book, read_inputs, workbook, zipped
 
 PAGE = b"<!DOCTYPE html><html><head><title>404 Not Found</title></head></html>"
 PACKED = {

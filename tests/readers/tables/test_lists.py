@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from fast_ld.errors import InputError
@@ -5,10 +7,11 @@ from fast_ld.model.assignment import Assignment
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import local_id
 from fast_ld.readers.headings import read_headings
-from fast_ld.readers.inputs import read_authorities, read_inputs, read_lc
+from fast_ld.readers.inputs import read_authorities, read_lc
+from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.tables.columns import Columns
-from fast_ld.readers.tables.rows import read_tables
-from tests.readers.samples import book, workbook
+from fast_ld.readers.tables.rows import table_rows
+from tests.readers.samples import book, read_inputs, workbook
 
 EXPECTED = [
     ("fst00953527", "topical", "Heart--Diseases"),
@@ -159,7 +162,7 @@ def test_a_table_by_its_own_columns(read):
     columns = Columns({"action": ["action"], "value": ["value"]}, required=["action", "value"])
 
     def reader(paths, problems):
-        return read_tables(paths, columns, problems)
+        return Reading(problems).each(paths, partial(table_rows, columns=columns), "rows")
 
     [row] = read(reader, "List 12\nValue;Note;Action\nTea;;add\n")
     assert (row.number, row.cells) == (3, {"action": "add", "value": "Tea"})
