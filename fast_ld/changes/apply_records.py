@@ -3,31 +3,22 @@
 from collections.abc import Callable, Hashable
 from dataclasses import replace
 from hashlib import blake2b
-from typing import Any
+from typing import TypeVar
 
 from fast_ld.changes.edition import Edition
 from fast_ld.linking.repairs import repaired
 from fast_ld.model.change import Notice
-from fast_ld.model.concept import Authority, Relation
+from fast_ld.model.concept import Authority, Match, Relation
 from fast_ld.model.heading import Heading
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.problems import Problems
 from fast_ld.store.details import AUTHORITY
+from fast_ld.store.edits import is_applied, note_applied
 
 _NO_HEADING = 0  # a digest that is noted under this number is never forgotten
 
-# The lists that can be edited, each with what tells its items apart.
-_EDITABLE: dict[str, Callable[[Any], Hashable]] = {
-    "variants": str,
-    "classes": str,
-    "notes": tuple,
-    "merged": str,
-    "matches": lambda match: match[:2],
-    "relations": lambda relation: (relation.kind, relation.id or relation.label),
-    "cancelled_relations": tuple,
-    "cancelled_matches": str,
-}
+Item = TypeVar("Item", bound=Hashable)
 
 
 def apply_record(edition: Edition, record: Authority) -> None:
@@ -39,7 +30,7 @@ def apply_record(edition: Edition, record: Authority) -> None:
         apply_notice(edition, Notice(record, old.label))
     elif not _is_stale(edition, record, old):
         record = _succeeding(record, old)
-        if not edition.has_applied(_digest(record)):
+        if not is_applied(edition.draft, _digest(record)):
             _take(edition, record, old)
 
 
@@ -59,7 +50,7 @@ def apply_notice(edition: Edition, notice: Notice) -> None:
     new = replace(new, modified=told.modified or old.modified)
     if new != old:
         # With no date of its own, a notice would be undone by the record that it supersedes.
-        edition.note_applied(_digest(old), [_NO_HEADING])
+        note_applied(edition.draft, _digest(old), [_NO_HEADING])
         _take(edition, new, old)
 
 
@@ -107,21 +98,27 @@ def _amended(edition: Edition, old: Authority, told: Authority, former_label: st
     current = edition.draft.authority(old.id)
     if current and told.label in current.variants and old.label not in (former_label, told.label):
         return old  # it has been renamed since
-    matches = old.matches
-    if told.matches:
-        named = {match.uri for match in told.matches}
-        if any(uri.startswith(LC_AUTHORITIES) for uri in named):
-            named.update(match.uri for match in matches if match.uri.startswith(LC_AUTHORITIES))
-        # The report does not say how close a link is, so a link that is known keeps its kind.
-        known = {match.uri: match for match in matches}
-        kept = [match for match in matches if match.uri not in named]
-        matches = tuple(sorted([*kept, *(known.get(m.uri, m) for m in told.matches)], key=lambda m: m.uri))
+    matches = _amended_matches(old.matches, told.matches) if told.matches else old.matches
     if (told.facet, told.label) == (old.facet, old.label):
         return replace(old, matches=matches)
     variants = tuple(variant for variant in old.variants if variant != told.label)
     return replace(
         old, facet=told.facet, label=told.label, heading=told.heading, variants=variants, matches=matches
     )
+
+
+def _amended_matches(old: tuple[Match, ...], told: tuple[Match, ...]) -> tuple[Match, ...]:
+    """A notice's links to LC take the place of the old ones. Its other links are added."""
+    by_uri = {match.uri: match for match in old}
+    # The report does not say how close a link is, so a link that is known keeps its kind.
+    named = [by_uri.get(match.uri, match) for match in told]
+    names_lc = any(map(_is_to_lc, told))
+    kept = [match for match in old if match not in named and not (names_lc and _is_to_lc(match))]
+    return tuple(sorted([*kept, *named], key=lambda match: match.uri))
+
+
+def _is_to_lc(match: Match) -> bool:
+    return match.uri.startswith(LC_AUTHORITIES)
 
 
 def _links(authority: Authority) -> tuple[Relation, ...]:
@@ -132,11 +129,22 @@ def _take(edition: Edition, new: Authority, old: Authority) -> None:
     """Put the source's new version in place of its old one, and do over it what was done to the old."""
     edited = edition.draft.authority(new.id)
     assert edited
-    lists: dict[str, Any] = {
-        name: _merged(getattr(old, name), getattr(edited, name), getattr(new, name), key)
-        for name, key in _EDITABLE.items()
-    }
-    merged = replace(new, retired=edited.retired if new.retired == old.retired else new.retired, **lists)
+    merged = replace(
+        new,
+        retired=edited.retired if new.retired == old.retired else new.retired,
+        variants=_redo_edits(old.variants, edited.variants, new.variants),
+        classes=_redo_edits(old.classes, edited.classes, new.classes),
+        notes=_redo_edits(old.notes, edited.notes, new.notes),
+        merged=_redo_edits(old.merged, edited.merged, new.merged),
+        matches=_redo_edits(old.matches, edited.matches, new.matches, lambda match: (match.kind, match.uri)),
+        relations=_redo_edits(
+            old.relations, edited.relations, new.relations, lambda link: (link.kind, link.id or link.label)
+        ),
+        cancelled_relations=_redo_edits(
+            old.cancelled_relations, edited.cancelled_relations, new.cancelled_relations
+        ),
+        cancelled_matches=_redo_edits(old.cancelled_matches, edited.cancelled_matches, new.cancelled_matches),
+    )
     if (new.facet, new.label) == (old.facet, old.label) != (edited.facet, edited.label):
         merged = replace(merged, facet=edited.facet, label=edited.label, heading=edited.heading)
     merged = replace(merged, variants=(*merged.variants, edited.label))
@@ -144,9 +152,13 @@ def _take(edition: Edition, new: Authority, old: Authority) -> None:
     edition.put_edited(repaired(merged, Problems()), new)
 
 
-def _merged(
-    old: tuple[Any, ...], edited: tuple[Any, ...], new: tuple[Any, ...], key: Callable[[Any], Hashable]
-) -> tuple[Any, ...]:
+def _redo_edits(
+    old: tuple[Item, ...],
+    edited: tuple[Item, ...],
+    new: tuple[Item, ...],
+    key: Callable[[Item], Hashable] = lambda item: item,
+) -> tuple[Item, ...]:
+    """The new list with the old one's cancels and adds done again. `key` tells items apart."""
     cancelled = set(map(key, old)) - set(map(key, edited))
     known = set(map(key, (*old, *new)))
     return (

@@ -12,25 +12,26 @@ from fast_ld.changes.naming import Names
 from fast_ld.changes.resolving import Edit, Faults, resolve
 from fast_ld.errors import InputError
 from fast_ld.linking.repairs import repaired
-from fast_ld.model.change import ADD, CANCEL, DERIVED, Supplement, changes_between, subject_of
+from fast_ld.model.change import ADD, CANCEL, DERIVED, Supplement, changes_between, match_uri, subject_of
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import to_number
-from fast_ld.model.uris import LC_AREAS
+from fast_ld.store.ancestry import links_above, numbers_above
+from fast_ld.store.edits import is_applied, is_derived_match, note_applied
 from fast_ld.store.release import Release
 
 
 def apply_supplement(edition: Edition, supplement: Supplement) -> list[Edit]:
     """Returns what its rows mean. If it is refused, the edition must be thrown away."""
-    rows = sorted({row[:4] for row in supplement.rows})
+    rows = sorted({(row.action, row.heading, row.element, row.value) for row in supplement.rows})
     digest = blake2b(orjson.dumps(rows), digest_size=12).hexdigest()
-    if edition.has_applied(digest):
+    if is_applied(edition.draft, digest):
         return []
     edition.link()
     application = Application(edition, supplement)
     edits = application.run()
     application.faults.refuse()
-    edition.note_applied(digest, {to_number(edit.id) for edit in edits})
+    note_applied(edition.draft, digest, {to_number(edit.id) for edit in edits})
     return edits
 
 
@@ -50,12 +51,12 @@ class Application:
 
     def run(self) -> list[Edit]:
         edits = resolve(self._rows, self._names, self._editor, self.faults)
-        moves = {edit.id: edit.change.value for edit in edits if edit.change[:2] == (ADD, "heading")}
-        leaving = {(edit.id, edit.change.value) for edit in edits if edit.change[:2] == (CANCEL, "heading")}
-        for edit in sorted(edits, key=_turn):
+        added = {edit.id for edit in edits if edit.change.adds("heading")}
+        cancelled = {(edit.id, edit.change.value) for edit in edits if edit.change.cancels("heading")}
+        for edit in sorted(edits, key=_order_of_applying):
             with self.faults.of(edit.row):
                 if edit.change.element == "heading":
-                    self._settle_heading(edit, moves, leaving)
+                    self._settle_heading(edit, added, cancelled)
                 elif edit.change.action == ADD:
                     self._add(edit)
                 else:
@@ -68,13 +69,13 @@ class Application:
                 self._edition.cancelled_of(concept_id).add(subject_of(change))
         return edits
 
-    def _settle_heading(self, edit: Edit, added: dict[str, str], cancelled: set[tuple[str, str]]) -> None:
-        """Cancelling a heading in one facet and adding it in another moves it."""
-        editor, (concept_id, (action, _, facet), _) = self._editor, edit
+    def _settle_heading(self, edit: Edit, added: set[str], cancelled: set[tuple[str, str]]) -> None:
+        """Cancelling a heading in one facet and adding it in another added it."""
+        editor, concept_id, facet = self._editor, edit.id, edit.change.value
         old = editor[concept_id]
-        if action == CANCEL:
+        if edit.change.action == CANCEL:
             if facet != old.facet:
-                self._not_there(edit)
+                self._report_absent(edit)
             elif concept_id not in added:
                 editor.edited[concept_id] = replace(old, retired=True)
             return
@@ -87,20 +88,21 @@ class Application:
         editor.edited.setdefault(concept_id, old)  # an ancestor that was only minted is now stated
 
     def _add(self, edit: Edit) -> None:
-        editor, (concept_id, (_, element, value), row) = self._editor, edit
+        editor, concept_id = self._editor, edit.id
+        _, element, value = edit.change
         if element == "label":
             editor.rename(concept_id, value)
             return
         if element == "replaced-by":
-            if concept_id in self._later(value):
+            if concept_id in self._all_successors(value):
                 raise InputError(f"{self._names.describe(value)} is itself replaced by this heading")
             if not editor.get(value):
                 cause = f"{value} is not in the store, so the link is to OCLC's URI"
-                self._edition.problems.warning("successor not loaded", row.where, cause)
+                self._edition.problems.warning("successor not loaded", edit.row.where, cause)
             editor.set(concept_id, retired=True)
         editor.add(concept_id, element, value)
 
-    def _later(self, concept_id: str) -> set[str]:
+    def _all_successors(self, concept_id: str) -> set[str]:
         found: set[str] = set()
         pending = [concept_id]
         while pending:
@@ -110,7 +112,7 @@ class Application:
         return found
 
     def _cancel(self, edit: Edit) -> None:
-        concept_id, (_, element, value), _ = edit
+        concept_id, element, value = edit.id, edit.change.element, edit.change.value
         before = self._editor[concept_id]
         if element == "label" and value == before.label:
             raise InputError("a heading needs a label: add the new one, or cancel the heading itself")
@@ -131,45 +133,44 @@ class Application:
     def _check_linked(self, edits: Sequence[Edit]) -> None:
         for edit in self._doubtful:
             if not self._is_derived(edit):
-                self._not_there(edit)
+                self._report_absent(edit)
         for edit in self._newly_barred:
             if not self._is_derived(edit):
                 self._unbar(edit)
         for concept_id, change, row in edits:
-            if change[:2] == (ADD, "broader") and self._closes_cycle(concept_id, change.value):
+            if change.adds("broader") and self._closes_cycle(concept_id, change.value):
                 cause = f"{self._names.describe(change.value)} is below {self._names.describe(concept_id)}"
                 self.faults.add(row, f"it closes a cycle: {cause}")
 
     def _is_derived(self, edit: Edit) -> bool:
         """Whether linking would give what the row cancels."""
-        n, (_, element, value) = to_number(edit.id), edit.change
+        _, element, value = edit.change
         if element == "match":
-            rows = self._draft.db.execute(
-                "SELECT 1 FROM lc CROSS JOIN conversion ON lc.id = lc WHERE uri = :uri AND n = :n"
-                " UNION SELECT 1 FROM place WHERE n = :n AND :areas || area = :uri",
-                {"n": n, "uri": value.split()[-1], "areas": LC_AREAS},
-            )
-            return bool(rows.fetchone())
-        return element in DERIVED and (n, element, to_number(value)) in self._draft.suppressed
+            return is_derived_match(self._draft, edit.id, match_uri(value))
+        return (
+            element in DERIVED and (to_number(edit.id), element, to_number(value)) in self._draft.suppressed
+        )
 
     def _unbar(self, edit: Edit) -> None:
         """A match that nothing derives needs no bar."""
-        uri, authority = edit.change.value.split()[-1], self._draft.authority(edit.id)
+        uri, authority = match_uri(edit.change.value), self._draft.authority(edit.id)
         assert authority
         barred = tuple(other for other in authority.cancelled_matches if other != uri)
         self._draft.put(replace(authority, cancelled_matches=barred))
 
     def _closes_cycle(self, lower: str, upper: str) -> bool:
         """Whether linking had to break a cycle that runs through this link."""
-        link = to_number(lower), to_number(upper)
-        return link in self._draft.broken or any(
-            link in _links_above(self._draft, target) and n in _at_or_above(self._draft, link[1])
-            for n, target in self._draft.broken
+        draft, top = self._draft, to_number(upper)
+        link = to_number(lower), top
+        return link in draft.broken or any(
+            link in links_above(draft, target) and (n == top or n in numbers_above(draft, top))
+            for n, target in draft.broken
         )
 
-    def _not_there(self, edit: Edit) -> None:
+    def _report_absent(self, edit: Edit) -> None:
         """Cancelling a thing twice is harmless. Cancelling what was never there is a mistake."""
-        concept_id, (_, element, value), row = edit
+        concept_id, change, row = edit
+        _, element, value = change
         what = f"{element} {row.value!r}" if element != "heading" else f"place in the facet {value}"
         cause = f"{self._names.describe(concept_id)} has no {what}"
         if subject_of(edit.change) in self._edition.cancelled_of(concept_id) or self._base.has(edit):
@@ -178,7 +179,7 @@ class Application:
             self.faults.add(row, f"{cause} to cancel")
 
 
-def _turn(edit: Edit) -> tuple[int, bool]:
+def _order_of_applying(edit: Edit) -> tuple[int, bool]:
     """Headings, then labels, then the rest. A new label comes before the old one's cancel; others after."""
     action, element, _ = edit.change
     if element == "label":
@@ -199,16 +200,3 @@ class _Published:
                 map(subject_of, changes_between(None, self._release.concept(edit.id)))
             )
         return subject_of(edit.change) in self._elements[edit.id]
-
-
-def _at_or_above(release: Release, n: int) -> set[int]:
-    return {n, *(target for _, target in _links_above(release, n))}
-
-
-def _links_above(release: Release, n: int) -> set[tuple[int, int]]:
-    rows = release.db.execute(
-        "WITH RECURSIVE above (n) AS (SELECT ? UNION SELECT target FROM broader JOIN above USING (n))"
-        " SELECT n, target FROM above JOIN broader USING (n)",
-        (n,),
-    )
-    return set(rows)

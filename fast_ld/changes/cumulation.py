@@ -20,7 +20,6 @@ from fast_ld.changes.rows import supplement_rows
 from fast_ld.changes.verification import prove
 from fast_ld.errors import FastLdError
 from fast_ld.model.change import (
-    ADD,
     DERIVED,
     LINKS,
     Changes,
@@ -32,6 +31,7 @@ from fast_ld.model.change import (
 from fast_ld.model.ids import local_id
 from fast_ld.model.punctuation import typed_label
 from fast_ld.model.text import match_key
+from fast_ld.model.vocabulary import Entry
 from fast_ld.parallel.workers import Workers
 from fast_ld.problems import Problems
 from fast_ld.store.draft import Draft
@@ -56,7 +56,7 @@ def cumulated(base: Release, supplements: Iterable[Supplement], problems: Proble
         changes, by_label = _net_changes(base, result, edits), _named_by_label(base, edits)
 
         def rows(changes: Changes) -> list[SupplementRow]:
-            return list(supplement_rows(changes, result, _Calling(base, result, changes, by_label)))
+            return list(supplement_rows(changes, result, _Namer(base, result, changes, by_label)))
 
         if wrong := prove(changes, rows, base, result, result.changed):
             heading = Names(result).describe(wrong[0])
@@ -77,7 +77,7 @@ def _net_changes(base: Release, result: Release, edits: list[Edit]) -> Changes:
         for change in changes_between(base.concept(concept_id), result.concept(concept_id)):
             if change.element == "replaced-by" and is_ghost(change.value):
                 changes[concept_id].update(
-                    change._replace(value=e.id) for e in result.successors(change.value)
+                    change._replace(value=later.id) for later in result.successors(change.value)
                 )
             elif change.element not in DERIVED or (concept_id, subject_of(change)) in named:
                 changes[concept_id].add(change)
@@ -90,7 +90,7 @@ def _named_by_label(base: Release, edits: list[Edit]) -> set[str]:
     return {concept_id for concept_id, name in names if not base.uris.concept_id(name)}
 
 
-class _Calling:
+class _Namer:
     """Calls a heading by its label if the supplements did, and if the label can mean no other."""
 
     def __init__(self, base: Release, result: Release, changes: Changes, by_label: set[str]) -> None:
@@ -98,25 +98,28 @@ class _Calling:
         self._result = result
         self._names = Names(base)
         self._by_label = by_label
-        self._given = Counter(
-            match_key(change.value)
-            for own in changes.values()
-            for change in own
-            if change[:2] == (ADD, "label")
+        self._new_labels = Counter(
+            match_key(change.value) for own in changes.values() for change in own if change.adds("label")
         )
 
     def __call__(self, concept_id: str) -> str:
-        old, new = self._base.entry(concept_id), self._result.entry(concept_id)
-        entry = old or new
-        if not entry or concept_id not in self._by_label or self._names.spelled_id(entry.label):
+        if concept_id not in self._by_label:
             return concept_id
-        label, key = entry.label, match_key(entry.label)
-        if old:
-            safe = [other.id for other in self._names.labelled(label)] == [concept_id] and not self._given[
-                key
-            ]
-        else:
-            rivals = [other for other in self._base.entries(key) if other.via != "link"]
-            derived = concept_id == local_id(entry.facet, label) and label == typed_label(label)
-            safe = derived and not entry.retired and not rivals and self._given[key] == 1
-        return label if safe else concept_id
+        if old := self._base.entry(concept_id):
+            return old.label if self._label_finds(old) else concept_id
+        new = self._result.entry(concept_id)
+        return new.label if new and self._label_makes(new) else concept_id
+
+    def _label_finds(self, old: Entry) -> bool:
+        """Whether its label leads to this heading of the base alone."""
+        if self._names.spelled_id(old.label) or self._new_labels[match_key(old.label)]:
+            return False
+        return [other.id for other in self._names.labelled(old.label)] == [old.id]
+
+    def _label_makes(self, new: Entry) -> bool:
+        """Whether a row that adds its label as a heading would make this very heading."""
+        label, key = new.label, match_key(new.label)
+        if new.retired or self._names.spelled_id(label) or self._new_labels[key] != 1:
+            return False
+        has_rival = any(other.via != "link" for other in self._base.entries(key))
+        return not has_rival and new.id == local_id(new.facet, label) and label == typed_label(label)

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from fast_ld.changes.history_reader import past_releases, revisions_after
 from fast_ld.changes.rows import supplement_rows
 from fast_ld.changes.verification import prove
 from fast_ld.errors import StoreError
@@ -17,6 +16,7 @@ from fast_ld.model.ids import to_number
 from fast_ld.problems import Problems
 from fast_ld.settings import KEEP_RELEASES
 from fast_ld.store import layout
+from fast_ld.store.history import past_releases, revisions_after
 from fast_ld.store.release import Release
 
 

@@ -1,20 +1,18 @@
 """A draft while changes are applied to it, one file after another."""
 
-from collections.abc import Iterable
 from dataclasses import fields, replace
 
-from fast_ld.changes.history_reader import revisions_of
 from fast_ld.linking.linker import link
 from fast_ld.model.change import CANCEL, subject_of
 from fast_ld.model.concept import Authority
-from fast_ld.model.facet import Facet
-from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.ids import from_number
 from fast_ld.model.lc import LcAuthority
 from fast_ld.parallel.workers import Workers
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
-from fast_ld.store.details import AUTHORITY
+from fast_ld.store import edits
 from fast_ld.store.draft import Draft
+from fast_ld.store.history import revisions_of
 from fast_ld.store.release import Release
 
 
@@ -37,16 +35,13 @@ class Edition:
         old = self.draft.authority(authority.id)
         if old is None or _statements(old) != _statements(authority) or self.is_unstated(authority.id):
             self.draft.put(authority)
-            self.draft.db.execute(
-                "DELETE FROM applied WHERE digest IN (SELECT digest FROM applied WHERE n = ?)",
-                (to_number(authority.id),),
-            )
+            edits.forget_applied(self.draft, authority.id)
             self._linked = False
 
     def put_lc(self, lc: LcAuthority) -> None:
-        before = self.draft.db.total_changes
+        before = self.draft.lc_authority(lc.uri)
         self.draft.put_lc(lc)
-        if self.draft.db.total_changes > before:
+        if self.draft.lc_authority(lc.uri) != before:
             self._lc_uris.add(lc.uri)
             self._linked = False
 
@@ -72,49 +67,34 @@ class Edition:
 
     def unedited(self, concept_id: str) -> Authority | None:
         """The heading as its source last sent it."""
-        row = self.draft.db.execute(
-            "SELECT facet, label, retired, details FROM unedited WHERE n = ?", (to_number(concept_id),)
-        ).fetchone()
-        if row is None:
-            return self.draft.authority(concept_id)
-        return Authority(concept_id, Facet(row[0]), row[1], retired=bool(row[2]), **AUTHORITY.decode(row[3]))
+        return edits.unedited_record(self.draft, concept_id) or self.draft.authority(concept_id)
 
     def put_edited(self, edited: Authority, unedited: Authority) -> None:
-        n = to_number(edited.id)
         if _statements(edited) == _statements(unedited):
-            self.draft.db.execute("DELETE FROM unedited WHERE n = ?", (n,))
+            edits.forget_unedited(self.draft, edited.id)
         else:
-            row = (n, unedited.facet.value, unedited.label, unedited.retired, AUTHORITY.encode(unedited))
-            self.draft.db.execute("REPLACE INTO unedited VALUES (?, ?, ?, ?, ?)", row)
+            edits.keep_unedited(self.draft, unedited)
         self.put(edited)
-
-    def has_applied(self, digest: str) -> bool:
-        return bool(self.draft.db.execute("SELECT 1 FROM applied WHERE digest = ?", (digest,)).fetchone())
-
-    def note_applied(self, digest: str, numbers: Iterable[int]) -> None:
-        """The digest is forgotten when one of these headings next changes."""
-        self.draft.db.executemany("REPLACE INTO applied VALUES (?, ?)", ((digest, n) for n in numbers))
 
     def cancelled_of(self, concept_id: str) -> set[tuple[str, str]]:
         """The elements that a heading has lost at some time. A supplement adds its own to the set."""
         if concept_id not in self._cancelled:
-            changes = (c for _, revision in revisions_of(self.base, concept_id) for c in revision.changes)
-            self._cancelled[concept_id] = {subject_of(c) for c in changes if c.action == CANCEL}
+            self._cancelled[concept_id] = {
+                subject_of(change)
+                for logged in revisions_of(self.base, concept_id)
+                for change in logged.revision.changes
+                if change.action == CANCEL
+            }
         return self._cancelled[concept_id]
 
     def _forget_idle_cancellations(self) -> None:
         """A link's cancellation lasts as long as linking would derive it, or the heading is retired."""
         draft = self.draft
-        rows = draft.db.execute(
-            "SELECT n, kind, target FROM relation WHERE kind IN ('not broader', 'not related')"
-        )
-        for n, kind, target in rows.fetchall():
-            authority, idle = (
-                draft.authority(from_number(n)),
-                (kind.removeprefix("not "), from_number(target)),
-            )
-            if authority and not authority.retired and (n, idle[0], target) not in draft.suppressed:
-                kept = tuple(relation for relation in authority.cancelled_relations if relation[:2] != idle)
+        for n, kind, target in edits.cancelled_links(draft):
+            authority = draft.authority(from_number(n))
+            if authority and not authority.retired and (n, kind, target) not in draft.suppressed:
+                idle = kind, from_number(target)
+                kept = tuple(bar for bar in authority.cancelled_relations if (bar.kind, bar.id) != idle)
                 draft.put(replace(authority, cancelled_relations=kept))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from fast_ld.errors import InputError
 from fast_ld.linking.targets import labelled
@@ -13,6 +13,14 @@ from fast_ld.model.ids import oclc_uri
 from fast_ld.model.links import link_uri, match_kind
 from fast_ld.store.release import Release
 
+RelationsField = Literal["relations", "cancelled_relations"]
+ListField = RelationsField | Literal["variants", "classes", "notes", "matches", "cancelled_matches", "merged"]
+
+_LINK_KINDS: dict[str, RelationKind] = {
+    "broader": "broader",
+    "related": "related",
+    "replaced-by": "replaced-by",
+}
 _INVERSES: dict[str, RelationKind] = {"broader": "narrower", "related": "related"}
 
 
@@ -54,11 +62,12 @@ class Editor:
         authority = self.get(concept_id)
         if authority is None:
             return []
-        stated = (self._target(authority, r) for r in authority.relations if r.kind == "replaced-by")
-        outside = (self._release.uris.concept_id(m.uri) for m in authority.matches if m.kind == "successor")
+        stated = (self._target(authority, link) for link in authority.relations if link.kind == "replaced-by")
+        uris = (match.uri for match in authority.matches if match.kind == "successor")
+        outside = map(self._release.uris.concept_id, uris)
         return list(filter(None, (*stated, *outside)))
 
-    def add(self, concept_id: str, element: Any, value: str) -> None:
+    def add(self, concept_id: str, element: str, value: str) -> None:
         if element == "variant":
             if value == self[concept_id].label:
                 raise InputError(f"{value!r} is the heading's label, and so cannot be its variant")
@@ -70,9 +79,9 @@ class Editor:
         elif element == "match":
             self._add_match(concept_id, match_of(value, self[concept_id].facet))
         else:
-            self._add_link(concept_id, element, value)
+            self._add_link(concept_id, _LINK_KINDS[element], value)
 
-    def cancel(self, concept_id: str, element: Any, value: str) -> bool:
+    def cancel(self, concept_id: str, element: str, value: str) -> bool:
         """Whether it was stated. A link or a match may be derived as well, so it is also barred."""
         if element == "variant":
             return self._keep(concept_id, "variants", lambda variant: variant != value)
@@ -87,7 +96,7 @@ class Editor:
             return self._keep(concept_id, "matches", lambda match: match.uri != uri)
         if element == "replaced-by":
             return self._cancel_successor(concept_id, value)
-        return self._cancel_link(concept_id, element, value)
+        return self._cancel_link(concept_id, _LINK_KINDS[element], value)
 
     def _add_match(self, concept_id: str, match: Match) -> None:
         self._keep(concept_id, "cancelled_matches", lambda uri: uri != match.uri)
@@ -99,26 +108,26 @@ class Editor:
         ends = self._ends(concept_id, kind, target)
         for own, own_kind, other in ends:
             self._unlink(own, "cancelled_relations", own_kind, other)
-        if not any(self._stated(own, "relations", own_kind, other) for own, own_kind, other in ends):
+        if not self._is_at_either_end(ends, "relations"):
             self._append(concept_id, "relations", Relation(kind, target))
 
     def _cancel_link(self, concept_id: str, kind: RelationKind, target: str) -> bool:
         ends = self._ends(concept_id, kind, target)
-        stated = any(self._stated(own, "relations", own_kind, other) for own, own_kind, other in ends)
+        stated = self._is_at_either_end(ends, "relations")
         # A retired heading keeps its way up, barred, for its children climb by it.
         if not (kind == "broader" and self[concept_id].retired):
             for own, own_kind, other in ends:
                 self._unlink(own, "relations", own_kind, other)
-        if not any(
-            self._stated(own, "cancelled_relations", own_kind, other) for own, own_kind, other in ends
-        ):
+        if not self._is_at_either_end(ends, "cancelled_relations"):
             self._append(concept_id, "cancelled_relations", Relation(kind, target))
         return stated
 
     def _cancel_successor(self, concept_id: str, successor: str) -> bool:
         stated = successor in self.successors(concept_id)
         self._unlink(concept_id, "relations", "replaced-by", successor)
-        self._keep(concept_id, "matches", lambda match: match[:2] != ("successor", oclc_uri(successor)))
+        self._keep(
+            concept_id, "matches", lambda match: (match.kind, match.uri) != ("successor", oclc_uri(successor))
+        )
         if self.get(successor):
             self._keep(successor, "merged", lambda merged: merged != concept_id)
         return stated
@@ -130,12 +139,15 @@ class Editor:
             ends.append((target, _INVERSES[kind], concept_id))
         return ends
 
-    def _stated(self, concept_id: str, field: str, kind: str, target: str) -> list[Relation]:
+    def _is_at_either_end(self, ends: list[tuple[str, str, str]], field: RelationsField) -> bool:
+        return any(self._stated(own, field, kind, other) for own, kind, other in ends)
+
+    def _stated(self, concept_id: str, field: RelationsField, kind: str, target: str) -> list[Relation]:
         authority = self[concept_id]
         relations = (relation for relation in getattr(authority, field) if relation.kind == kind)
         return [relation for relation in relations if self._target(authority, relation) == target]
 
-    def _unlink(self, concept_id: str, field: str, kind: str, target: str) -> None:
+    def _unlink(self, concept_id: str, field: RelationsField, kind: str, target: str) -> None:
         stated = self._stated(concept_id, field, kind, target)
         self._keep(concept_id, field, lambda relation: relation not in stated)
 
@@ -146,12 +158,12 @@ class Editor:
         entries = labelled(release, label, [relation.facet or authority.facet]) or labelled(release, label)
         return entries[0].id if len(entries) == 1 else None
 
-    def _append(self, concept_id: str, field: str, item: object) -> None:
+    def _append(self, concept_id: str, field: ListField, item: object) -> None:
         items = getattr(self[concept_id], field)
         if item not in items:
             self.set(concept_id, **{field: (*items, item)})
 
-    def _keep(self, concept_id: str, field: str, test: Callable[[Any], bool]) -> bool:
+    def _keep(self, concept_id: str, field: ListField, test: Callable[[Any], bool]) -> bool:
         """Keep the items that pass the test. Returns whether any went."""
         items = getattr(self[concept_id], field)
         kept = tuple(filter(test, items))

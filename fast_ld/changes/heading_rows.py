@@ -11,6 +11,7 @@ from fast_ld.model.facet import Facet
 from fast_ld.model.facet_names import facet_named
 from fast_ld.model.ids import is_local, local_id
 from fast_ld.model.punctuation import typed_label
+from fast_ld.model.vocabulary import Entry
 
 _FACETS = ", ".join(Facet)
 
@@ -30,21 +31,15 @@ class HeadingRows:
 
     def subject(self, row: SupplementRow) -> str:
         """The id of the heading that the row is about. One that is new is made."""
-        facet = facet_named(row.value)
-        if row.action == ADD and row.value and not facet:
-            raise InputError(f"{row.value[:60]!r} is not a facet; the facets are {_FACETS}")
+        facet = _facet_of(row)
         concept_id = self._names.spelled_id(row.heading)
-        if concept_id and not self._editor.get(concept_id) and concept_id in self._labels:
+        if concept_id and concept_id in self._labels and not self._editor.get(concept_id):
             self._make(concept_id, facet, self._labels[concept_id])
-        elif row.action == ADD and facet and (not concept_id or self._is_a_label(row.heading, facet)):
-            concept_id = self._labelled(typed_label(row.heading), facet)
-        else:
-            concept_id = self._existing(row, facet)
-        return concept_id
-
-    def _is_a_label(self, number: str, facet: Facet) -> bool:
-        """A period may be a bare year. Any other number is an id."""
-        return number.isdigit() and facet is Facet.CHRONOLOGICAL and len(number) <= 4
+            return concept_id
+        is_label = not concept_id or _is_a_year(row.heading, facet)
+        if row.action == ADD and facet and is_label:
+            return self._find_or_make(typed_label(row.heading), facet)
+        return self._existing(row, facet)
 
     def _existing(self, row: SupplementRow, facet: Facet | None) -> str:
         try:
@@ -59,30 +54,49 @@ class HeadingRows:
             raise InputError(f"{row.heading!r} is only a variant of {self._names.describe(concept_id)}")
         return concept_id
 
-    def _labelled(self, label: str, facet: Facet) -> str:
+    def _find_or_make(self, label: str, facet: Facet) -> str:
         """The heading of the facet that has or had this label, or else a new one."""
-        own_id = local_id(facet, label)
-        same, variants = (
-            [e for e in self._names.labelled(label, via) if local_id(e.facet, e.text) == own_id]
-            for via in ("label", "variant")
-        )
-        if same:
-            retired = all(entry.retired for entry in same)
-            found = sorted({entry.id for entry in same if entry.retired == retired})
+        if same := self._spelled_alike(label, facet, "label"):
+            live = [entry for entry in same if not entry.retired]
+            found = sorted({entry.id for entry in live or same})
             if len(found) > 1:
                 raise InputError(f"{label!r} could be {' or '.join(found)}; give the id")
             return found[0]
-        for entry in variants:
+        self._refuse_variant(label, facet)
+        own_id = local_id(facet, label)
+        if not self._editor.get(own_id):
+            self._make(own_id, facet, label)
+        return own_id
+
+    def _refuse_variant(self, label: str, facet: Facet) -> None:
+        """A new heading may not take a text that still leads to one of OCLC's."""
+        for entry in self._spelled_alike(label, facet, "variant"):
             if not (entry.retired or is_local(entry.id) or entry.text in self._cancelled):
                 raise InputError(
                     f"{label!r} is a variant of {self._names.describe(entry.id)};"
                     " cancel that variant, or make it the label"
                 )
-        if not self._editor.get(own_id):
-            self._make(own_id, facet, label)
-        return own_id
+
+    def _spelled_alike(self, label: str, facet: Facet, via: str) -> list[Entry]:
+        """The labels, or the variants, that would be given the same local id as this label."""
+        own_id = local_id(facet, label)
+        return [
+            entry for entry in self._names.labelled(label, via) if local_id(entry.facet, entry.text) == own_id
+        ]
 
     def _make(self, concept_id: str, facet: Facet | None, label: str) -> None:
         if facet is None:
             raise InputError(f"the new heading {label!r} needs its facet as the value: {_FACETS}")
         self._editor.edited[concept_id] = Authority(concept_id, facet, label)
+
+
+def _facet_of(row: SupplementRow) -> Facet | None:
+    facet = facet_named(row.value)
+    if row.action == ADD and row.value and not facet:
+        raise InputError(f"{row.value[:60]!r} is not a facet; the facets are {_FACETS}")
+    return facet
+
+
+def _is_a_year(text: str, facet: Facet | None) -> bool:
+    """A period may be a bare year. Any other number is an id."""
+    return facet is Facet.CHRONOLOGICAL and text.isdigit() and len(text) <= 4

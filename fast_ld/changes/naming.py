@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from fast_ld.errors import InputError
+from fast_ld.model.best_heading import best_headings
 from fast_ld.model.facet import Facet
 from fast_ld.model.punctuation import plain_dashes
 from fast_ld.model.text import levels, match_key
@@ -52,7 +53,7 @@ class Names:
     def _candidates(self, text: str, facet: Facet | None) -> list[str]:
         if declared := self._declared.get(plain_dashes(text)):
             return sorted(declared)
-        by_label = _best(self.labelled(text), text, facet)
+        by_label = _best_ids(self.labelled(text), text, facet)
         concept_id = self.spelled_id(text)
         if concept_id and (concept_id in self._new_ids or self._release.entry(concept_id)):
             # A bare number may be a year as well as an id.
@@ -61,7 +62,7 @@ class Names:
             by_label
             or sorted(self._renamed.get(match_key(text), ()))
             or self._declared_loosely(text)
-            or _best(self.labelled(text, "variant"), text, facet)
+            or _best_ids(self.labelled(text, "variant"), text, facet)
         )
 
     def _declared_loosely(self, text: str) -> list[str]:
@@ -69,9 +70,9 @@ class Names:
         return sorted({one for name, ids in self._declared.items() if match_key(name) == key for one in ids})
 
 
-def _best(entries: Sequence[Entry], text: str, facet: Facet | None) -> list[str]:
-    def looseness(entry: Entry) -> tuple[bool, ...]:
-        return entry.text not in (text, plain_dashes(text)), entry.retired, entry.facet != facet
-
-    best = min(map(looseness, entries), default=None)
-    return sorted({entry.id for entry in entries if looseness(entry) == best})
+def _best_ids(entries: Sequence[Entry], text: str, facet: Facet | None) -> list[str]:
+    """A row may be about a retired heading. The facet decides only among those that fit equally well."""
+    spelled = text if any(entry.text == text for entry in entries) else plain_dashes(text)
+    best = best_headings(entries, spelled, live_first=False)
+    in_facet = [entry for entry in best if entry.facet == facet]
+    return sorted(entry.id for entry in in_facet or best)

@@ -8,7 +8,18 @@ from fast_ld.changes.editor import Editor, match_of
 from fast_ld.changes.heading_rows import HeadingRows
 from fast_ld.changes.naming import Names
 from fast_ld.errors import InputError
-from fast_ld.model.change import ADD, CANCEL, LINKS, Change, SupplementRow, match_value, note_of, note_value
+from fast_ld.model.change import (
+    ADD,
+    CANCEL,
+    LINKS,
+    Change,
+    SupplementRow,
+    match_uri,
+    match_value,
+    note_of,
+    note_value,
+)
+from fast_ld.model.facet import Facet
 from fast_ld.model.facet_names import facet_named
 from fast_ld.model.ids import is_local
 from fast_ld.model.limits import HeadingLimits
@@ -51,6 +62,17 @@ class Faults:
 
 def resolve(rows: Sequence[SupplementRow], names: Names, editor: Editor, faults: Faults) -> list[Edit]:
     """The order of the rows does not matter, so a spreadsheet may be sorted by any column."""
+    edits = _resolve_headings(rows, names, editor, faults)
+    for edit in edits:
+        names.declare(edit.row.heading, edit.id)
+    edits += _resolve_elements(rows, names, editor, faults)
+    _find_contradictions(edits, faults)
+    return edits
+
+
+def _resolve_headings(
+    rows: Sequence[SupplementRow], names: Names, editor: Editor, faults: Faults
+) -> list[Edit]:
     edits = []
     headings, limits = HeadingRows(rows, names, editor), HeadingLimits()
     for row in sorted((row for row in rows if row.element == "heading"), key=lambda row: row.action):
@@ -59,8 +81,15 @@ def resolve(rows: Sequence[SupplementRow], names: Names, editor: Editor, faults:
             concept_id = headings.subject(row)
             facet = facet_named(row.value) or editor[concept_id].facet
             edits.append(Edit(concept_id, Change(row.action, "heading", facet.value), row))
-    for concept_id, _, row in edits:
-        names.declare(row.heading, concept_id)
+    return edits
+
+
+def _resolve_elements(
+    rows: Sequence[SupplementRow], names: Names, editor: Editor, faults: Faults
+) -> list[Edit]:
+    """Labels come first, for the other rows may call a heading by its new label."""
+    edits = []
+    limits = HeadingLimits()
     others = (row for row in rows if row.element != "heading")
     for row in sorted(others, key=lambda row: (row.element != "label", row.action)):
         with faults.of(row):
@@ -69,9 +98,8 @@ def resolve(rows: Sequence[SupplementRow], names: Names, editor: Editor, faults:
             concept_id = names.find(row.heading)
             change = Change(row.action, row.element, _value(row, concept_id, names, editor))
             edits.append(Edit(concept_id, change, row))
-            if change[:2] == (ADD, "label"):
+            if change.adds("label"):
                 names.rename(change.value, concept_id)
-    _find_contradictions(edits, faults)
     return edits
 
 
@@ -83,8 +111,10 @@ def _value(row: SupplementRow, concept_id: str, names: Names, editor: Editor) ->
         return note_value(note_of(row.value))
     if row.element == "match":
         return match_value(match_of(row.value, facet))
-    if row.element not in LINKS:
-        return row.value
+    return _link_target(row, concept_id, facet, names) if row.element in LINKS else row.value
+
+
+def _link_target(row: SupplementRow, concept_id: str, facet: Facet, names: Names) -> str:
     target = names.spelled_id(row.value)
     # OCLC's numbers mean something even where their records are not loaded.
     may_be_outside = (row.element == "replaced-by" or row.action == CANCEL) and not row.value.isdigit()
@@ -107,13 +137,14 @@ def _find_contradictions(edits: Sequence[Edit], faults: Faults) -> None:
 
 def _claims(edit: Edit) -> Iterator[tuple[tuple[str, ...], str]]:
     """What a row settles, and how. No two rows may settle one thing differently."""
-    concept_id, (action, element, value), _ = edit
+    concept_id = edit.id
+    action, element, value = edit.change
     ends = sorted([concept_id, value]) if element == "related" else [concept_id, value]
     yield (element, *ends), action
     if action == ADD:
         if element in ("heading", "label"):
             yield (element, concept_id), value
         if element == "match":
-            yield ("kind of match", concept_id, value.split()[-1]), value
+            yield ("kind of match", concept_id, match_uri(value)), value
         if element in ("heading", "replaced-by"):
             yield ("standing", concept_id), element

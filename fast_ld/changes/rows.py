@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, SupplementRow
+from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, SupplementRow, values_by_action
 from fast_ld.model.ids import to_number
 from fast_ld.store.release import Release
 
@@ -21,26 +21,33 @@ def supplement_rows(
 
 def _as_stated(concept_id: str, changes: Changes, release: Release) -> set[Change]:
     """Leave out what a supplement implies, and undo what it would imply wrongly."""
-    own = {
-        change for change in changes[concept_id] if not _is_stated_at_other_end(concept_id, change, changes)
-    }
-    labels = {action: value for action, element, value in own if element == "label"}
+    own = changes[concept_id] - _stated_at_other_end(concept_id, changes)
+    labels = values_by_action(own, "label")
     standing = {change for change in own if change.element == "heading"}
-    if len(labels) == 2:  # the old label becomes a variant, and the new one ceases to be one
-        own.discard(Change(CANCEL, "variant", labels[ADD]))
-        kept = Change(ADD, "variant", labels[CANCEL])
-        own = own - {kept} if kept in own else own | {kept.opposite}
-    elif CANCEL in labels:  # it was not there yet, and can only be retired
+    if ADD in labels and CANCEL in labels:
+        return _allow_for_renaming(own, old_label=labels[CANCEL], new_label=labels[ADD])
+    if CANCEL in labels:  # it was not there yet, and can only be retired
         return standing
-    elif ADD in labels and not standing and (entry := release.entry(concept_id)):  # it came and went
+    if ADD in labels and not standing and (entry := release.entry(concept_id)):  # it came and went
         own.add(Change(CANCEL, "heading", entry.facet.value))
     return own
 
 
-def _is_stated_at_other_end(concept_id: str, change: Change, changes: Changes) -> bool:
-    action, element, other = change
-    if element != "related" or to_number(other) > to_number(concept_id):
-        return False
-    there = changes.get(other, set())
-    labels = {action for action, element, _ in there if element == "label"}
-    return Change(action, element, concept_id) in there and labels != {CANCEL}
+def _allow_for_renaming(own: set[Change], old_label: str, new_label: str) -> set[Change]:
+    """A renaming makes the old label a variant, and the new one ceases to be one."""
+    own = own - {Change(CANCEL, "variant", new_label)}
+    implied = Change(ADD, "variant", old_label)
+    return own - {implied} if implied in own else own | {implied.opposite}
+
+
+def _stated_at_other_end(concept_id: str, changes: Changes) -> set[Change]:
+    """A related link needs one row, under the lower number, unless that heading only gets to be retired."""
+    stated = set()
+    for change in changes[concept_id]:
+        if change.element == "related" and to_number(change.value) <= to_number(concept_id):
+            there = changes.get(change.value, set())
+            if change._replace(value=concept_id) in there and values_by_action(there, "label").keys() != {
+                CANCEL
+            }:
+                stated.add(change)
+    return stated

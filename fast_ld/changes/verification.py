@@ -34,7 +34,12 @@ from fast_ld.store.release import Release
 class _Outcome(NamedTuple):
     wrong: list[tuple[Concept | None, Concept | None]]  # as the trial has it, and as it should be
     refused: list[Edit]
-    broken: list[tuple[int, int]]
+    broken: list[tuple[int, int]]  # the broader links that linking left out, to open a cycle
+
+    @property
+    def faulty_ids(self) -> list[str]:
+        ids = [concept.id for pair in self.wrong for concept in pair if concept]
+        return list(dict.fromkeys(ids + [edit.id for edit in self.refused]))
 
 
 def prove(
@@ -54,10 +59,11 @@ def prove(
         outcome = _try(rows(changes), base, goal, differing)
         if _amend(changes, _corrections(outcome, base), tried):
             continue
-        refused = {edit[:2] for edit in outcome.refused if edit.change in changes.get(edit.id, ())}
+        refused = {
+            (edit.id, edit.change) for edit in outcome.refused if edit.change in changes.get(edit.id, ())
+        }
         if not refused:
-            ids = [concept.id for pair in outcome.wrong for concept in pair if concept]
-            return list(dict.fromkeys(ids + [edit.id for edit in outcome.refused]))
+            return outcome.faulty_ids
         for concept_id, change in refused:  # such as a cancel that the other rows leave nothing to do
             changes[concept_id].remove(change)
         tried |= refused
@@ -87,17 +93,24 @@ def _amend(changes: Changes, more: Iterable[tuple[str, Change]], tried: set[tupl
 
 
 def _corrections(outcome: _Outcome, base: Release) -> Iterator[tuple[str, Change]]:
-    # A heading that is missing or surplus upsets the links around it, so it is put right first.
-    unlike = [(got, wanted) for got, wanted in outcome.wrong if _is_live(got) != _is_live(wanted)]
-    for got, wanted in unlike or outcome.wrong:
+    if outcome.wrong:
+        yield from _lacking(outcome.wrong, base)
+    elif any(edit.change.adds("broader") for edit in outcome.refused):
+        # A supplement may not close a cycle, so it cancels the links that linking would leave out.
+        for n, target in outcome.broken:
+            yield from_number(n), Change(CANCEL, "broader", from_number(target))
+
+
+def _lacking(
+    wrong: list[tuple[Concept | None, Concept | None]], base: Release
+) -> Iterator[tuple[str, Change]]:
+    """A heading that is missing or surplus upsets the links around it, so it is put right first."""
+    unlike = [(got, wanted) for got, wanted in wrong if _is_live(got) != _is_live(wanted)]
+    for got, wanted in unlike or wrong:
         concept = wanted or got
         assert concept
         lacking = _standing(concept, _is_live(wanted), base) if unlike else changes_between(got, wanted)
         yield from ((concept.id, change) for change in lacking)
-    if not outcome.wrong and any(edit.change[:2] == (ADD, "broader") for edit in outcome.refused):
-        # A supplement may not close a cycle, so it cancels the links that linking would leave out.
-        for n, target in outcome.broken:
-            yield from_number(n), Change(CANCEL, "broader", from_number(target))
 
 
 def _is_live(concept: Concept | None) -> bool:
@@ -111,9 +124,12 @@ def _standing(concept: Concept, live: bool, base: Release) -> set[Change]:
 
 def _introductions(changes: Changes, base: Release, goal: Release) -> Iterator[tuple[str, Change]]:
     """A row can name an ancestor that is yet to be minted only if another row adds it."""
-    named = {concept_id for concept_id, own in changes.items() if own}
-    named |= {change.value for own in changes.values() for change in own if change.element in LINKS}
-    for concept_id in named:
+    for concept_id in _named_ids(changes):
         introduced = any(change.element == "label" for change in changes.get(concept_id, ()))
         if not (introduced or base.entry(concept_id)) and (concept := goal.concept(concept_id)):
             yield from ((concept_id, change) for change in _standing(concept, not concept.retired, base))
+
+
+def _named_ids(changes: Changes) -> set[str]:
+    subjects = {concept_id for concept_id, own in changes.items() if own}
+    return subjects | {change.value for own in changes.values() for change in own if change.element in LINKS}

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import click
 
-from fast_ld.changes.history import KINDS, Revision
-from fast_ld.changes.history_reader import describe_effect, shown_changes
+from fast_ld.changes.summary import describe_effect, shown_changes
 from fast_ld.model.change import LINKS
+from fast_ld.model.history import KINDS, Revision
 from fast_ld.store.release import Release
 
 _SHOWN = 20

@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, note_value
-from fast_ld.model.concept import Concept, Description
+from fast_ld.model.change import ADD, CANCEL, LINKS, Change, Changes, note_value, values_by_action
+from fast_ld.model.concept import Concept, Description, Reference
 from fast_ld.model.facet import Facet
 from fast_ld.model.filing import filing_key
 from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.store.release import Release
 
-# The lines under a heading, in order.
+# The elements that are listed under a heading, in order, each with the mark that is printed for it.
 MARKS = {
     "replaced-by": "USE",
     "class": "LCC",
@@ -26,12 +26,12 @@ KEY = (
     "USE go to; UF used for; BT broader, NT narrower, RT related term; SN note; LCC LC class number;"
     " LINK match in another vocabulary; CANCEL no longer valid"
 )
-_LC_FOLDER = re.compile(re.escape(LC_AUTHORITIES) + r"\w+/")
-_ORDER = list(MARKS.values())
+_LC_FOLDER = re.compile(re.escape(LC_AUTHORITIES) + r"\w+/")  # all of an LC URI but its number
+_ORDER = list(MARKS)
 
 
 class ListLine(NamedTuple):
-    mark: str
+    element: str
     text: str
     cancelled: bool = False
     facet: Facet = Facet.TOPICAL  # that of the heading that it refers to, for filing
@@ -46,17 +46,25 @@ class ListEntry(NamedTuple):
 
 
 def concept_entries(concept: Concept) -> Iterator[ListEntry]:
-    lines = [ListLine("USE", other.label, facet=other.facet) for other in concept.replaced_by]
-    lines += [
-        ListLine("USE", match.label or match.uri) for match in concept.matches if match.kind == "successor"
+    lines = _reference_lines("replaced-by", concept.replaced_by)
+    outside = (match for match in concept.matches if match.kind == "successor")
+    lines += [ListLine("replaced-by", match.label or match.uri) for match in outside]
+    return _entries(concept, lines if concept.retired else lines + _live_lines(concept))
+
+
+def _live_lines(concept: Concept) -> list[ListLine]:
+    return [
+        *(ListLine("class", number) for number in concept.classes),
+        *(ListLine("note", note_value(note)) for note in concept.notes if note.kind == "scope"),
+        *(ListLine("variant", variant) for variant in concept.variants),
+        *_reference_lines("broader", concept.broader),
+        *_reference_lines("related", concept.related),
+        *_reference_lines("narrower", concept.narrower),
     ]
-    if not concept.retired:
-        lines += [ListLine("LCC", number) for number in concept.classes]
-        lines += [ListLine("SN", note_value(note)) for note in concept.notes if note.kind == "scope"]
-        lines += [ListLine("UF", variant) for variant in concept.variants]
-        for element in ("broader", "related", "narrower"):
-            lines += [ListLine(MARKS[element], o.label, facet=o.facet) for o in getattr(concept, element)]
-    return _entries(concept, lines)
+
+
+def _reference_lines(element: str, others: tuple[Reference, ...]) -> list[ListLine]:
+    return [ListLine(element, other.label, facet=other.facet) for other in others]
 
 
 def change_entries(changes: Changes, release: Release) -> Iterator[ListEntry]:
@@ -65,38 +73,41 @@ def change_entries(changes: Changes, release: Release) -> Iterator[ListEntry]:
         heading = release.authority(concept_id)
         if heading is None:  # an ancestor that must not be minted
             continue
-        labels = {action: value for action, element, value in own if element == "label"}
-        standing = {action: Facet(value) for action, element, value in own if element == "heading"}
+        labels, facets = values_by_action(own, "label"), values_by_action(own, "heading")
         heading.label = labels.get(ADD, heading.label)
-        heading.facet = standing.get(ADD, heading.facet)
-        heading.retired = ADD not in standing and (CANCEL in standing or heading.retired)
+        heading.facet = Facet(facets.get(ADD, heading.facet))
+        heading.retired = ADD not in facets and (CANCEL in facets or heading.retired)
         lines = [_line(change, release) for change in own if change.element in MARKS]
-        if len(labels) == 2:
-            former = labels[CANCEL]
-            yield ListEntry(
-                filing_key(former, heading.facet), former, "", True, [ListLine("USE", heading.label)]
-            )
+        if ADD in labels and CANCEL in labels:
+            yield _cross_reference(labels[CANCEL], heading, cancelled=True)
         yield from _entries(heading, lines, without=labels.get(CANCEL))
 
 
 def _line(change: Change, release: Release) -> ListLine:
     action, element, value = change
     if element in LINKS and (other := release.entry(value)):
-        return ListLine(MARKS[element], other.label, action == CANCEL, other.facet)
+        return ListLine(element, other.label, action == CANCEL, other.facet)
     if element == "match":  # LC's number is enough on paper
         value = _LC_FOLDER.sub("LC ", value)
-    return ListLine(MARKS[element], value, action == CANCEL)
+    return ListLine(element, value, action == CANCEL)
 
 
 def _entries(heading: Description, lines: list[ListLine], without: str | None = None) -> Iterator[ListEntry]:
     label, facet = heading.label, heading.facet
     if len(lines) > 1:
-        lines.sort(key=lambda line: (_ORDER.index(line.mark), filing_key(line.text, line.facet), line))
+        lines.sort(key=lambda line: (_ORDER.index(line.element), filing_key(line.text, line.facet), line))
     key = filing_key(label, facet, _nonfiling(heading))
     yield ListEntry(key, label, f"{facet}, {heading.id}", heading.retired, lines)
-    for mark, text, cancelled, _ in lines:
-        if mark == "UF" and text not in (without, label):
-            yield ListEntry(filing_key(text, facet), text, "", cancelled, [ListLine("USE", label)])
+    for line in lines:
+        if line.element == "variant" and line.text not in (without, label):
+            yield _cross_reference(line.text, heading, cancelled=line.cancelled)
+
+
+def _cross_reference(text: str, heading: Description, *, cancelled: bool) -> ListEntry:
+    """The entry that sends a reader from a variant or a former label to the heading."""
+    return ListEntry(
+        filing_key(text, heading.facet), text, "", cancelled, [ListLine("replaced-by", heading.label)]
+    )
 
 
 def _nonfiling(heading: Description) -> int:

@@ -7,7 +7,7 @@ from contextlib import closing
 from html import escape
 from typing import BinaryIO
 
-from fast_ld.exporting.list_entries import KEY, ListEntry, ListLine
+from fast_ld.exporting.list_entries import KEY, MARKS, ListEntry, ListLine
 from fast_ld.writers.dataset import CREDIT
 
 _WIDTH = 80
@@ -50,7 +50,8 @@ def write_html(entries: Iterable[ListEntry], stream: BinaryIO, title: str) -> No
 def _filed(entries: Iterable[ListEntry], render: Callable[[ListEntry], str]) -> Iterator[bytes]:
     with closing(sqlite3.connect("")) as db:  # a temporary file
         db.execute("CREATE TABLE entry (key, printed)")
-        db.executemany("INSERT INTO entry VALUES (?, ?)", ((e.key, render(e).encode()) for e in entries))
+        rows = ((entry.key, render(entry).encode()) for entry in entries)
+        db.executemany("INSERT INTO entry VALUES (?, ?)", rows)
         for (printed,) in db.execute("SELECT printed FROM entry ORDER BY key, printed"):
             yield printed
 
@@ -93,6 +94,6 @@ def _with_first_marks(lines: list[ListLine]) -> Iterator[tuple[str, ListLine]]:
     """As in LC's lists, only the first of a run of lines has its mark. A cancel always has."""
     before = None
     for line in lines:
-        repeated = before and before.mark == line.mark and not (line.cancelled or before.cancelled)
-        yield "" if repeated else line.mark, line
+        repeated = before and before.element == line.element and not (line.cancelled or before.cancelled)
+        yield "" if repeated else MARKS[line.element], line
         before = line

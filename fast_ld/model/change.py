@@ -1,5 +1,6 @@
 """The unit of change: one element of a heading, added or cancelled."""
 
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
 from fast_ld.model.concept import Authority, Concept, Match, MatchKind, Note, NoteKind
@@ -20,6 +21,12 @@ class Change(NamedTuple):
     action: str
     element: str
     value: str
+
+    def adds(self, element: str) -> bool:
+        return self.action == ADD and self.element == element
+
+    def cancels(self, element: str) -> bool:
+        return self.action == CANCEL and self.element == element
 
     @property
     def opposite(self) -> "Change":
@@ -56,15 +63,22 @@ class Notice(NamedTuple):
 
 
 def changes_between(old: Concept | None, new: Concept | None) -> set[Change]:
-    before, after = _elements(old), _elements(new)
-    return {Change(CANCEL, *gone) for gone in before - after} | {Change(ADD, *e) for e in after - before}
+    before, after = (set(_elements(concept)) if concept else set() for concept in (old, new))
+    return {Change(CANCEL, *gone) for gone in before - after} | {
+        Change(ADD, *come) for come in after - before
+    }
+
+
+def values_by_action(changes: Iterable[Change], element: str) -> dict[str, str]:
+    """For an element of which a heading has one, such as its label: the value added and the one cancelled."""
+    return {change.action: change.value for change in changes if change.element == element}
 
 
 def subject_of(change: Change) -> tuple[str, str]:
     """What a cancel must name to cancel this. It need not give the kind of a match or a note."""
     _, element, value = change
     if element == "match":
-        return element, value.split()[-1]
+        return element, match_uri(value)
     return element, note_of(value).text if element == "note" else value
 
 
@@ -84,21 +98,21 @@ def match_value(match: Match) -> str:
     return f"{match.kind} {match.uri}"
 
 
-def _elements(concept: Concept | None) -> set[tuple[str, str]]:
-    if concept is None:
-        return set()
-    elements = {("label", concept.label)}
+def match_uri(value: str) -> str:
+    return value.split()[-1]
+
+
+def _elements(concept: Concept) -> Iterator[tuple[str, str]]:
+    yield "label", concept.label
     if not concept.retired:
-        elements.add(("heading", concept.facet.value))
-    elements.update(("variant", variant) for variant in concept.variants)
-    elements.update(("class", number) for number in concept.classes)
-    elements.update(("note", note_value(note)) for note in concept.notes)
-    elements.update(("broader", other.id) for other in concept.broader)
-    elements.update(("related", other.id) for other in concept.related)
-    elements.update(("replaced-by", other.id) for other in concept.replaced_by)
+        yield "heading", concept.facet.value
+    yield from (("variant", variant) for variant in concept.variants)
+    yield from (("class", number) for number in concept.classes)
+    yield from (("note", note_value(note)) for note in concept.notes)
+    for element, others in zip(LINKS, (concept.broader, concept.related, concept.replaced_by), strict=True):
+        yield from ((element, other.id) for other in others)
     for match in concept.matches:
         if match.kind != "successor":
-            elements.add(("match", match_value(match)))
+            yield "match", match_value(match)
         elif successor := parse_id(match.uri):
-            elements.add(("replaced-by", successor))
-    return elements
+            yield "replaced-by", successor

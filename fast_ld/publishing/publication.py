@@ -8,9 +8,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from fast_ld import settings
-from fast_ld.changes.history import BUILD, Occasion, record_history
+from fast_ld.changes.history import record_history
 from fast_ld.errors import StoreError, ValidationError
 from fast_ld.linking.linker import link
+from fast_ld.model.history import BUILD, Occasion
 from fast_ld.model.uris import Uris
 from fast_ld.parallel.workers import Workers, without_cycle_collection
 from fast_ld.problems import Problem, Problems

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from fast_ld.changes.history import Occasion
-from fast_ld.changes.history_reader import past_releases, revisions_after
 from fast_ld.errors import StoreError
 from fast_ld.model.concept import Authority
+from fast_ld.model.history import Occasion
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, silent
@@ -14,6 +13,7 @@ from fast_ld.publishing.report import BuildReport
 from fast_ld.settings import KEEP_RELEASES
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
+from fast_ld.store.history import past_releases, revisions_after
 from fast_ld.store.release import Release
 
 

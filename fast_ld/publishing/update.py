@@ -8,8 +8,9 @@ from typing import NamedTuple
 from fast_ld.changes.apply_records import apply_lc, apply_notice, apply_record
 from fast_ld.changes.apply_supplement import apply_supplement
 from fast_ld.changes.edition import Edition
-from fast_ld.changes.history import Occasion, Revision, revisions_between
+from fast_ld.changes.history import revisions_between
 from fast_ld.model.change import Notice, Supplement
+from fast_ld.model.history import Occasion, Revision
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems

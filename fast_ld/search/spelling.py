@@ -27,10 +27,15 @@ def near_spellings(release: Release, words: list[str]) -> Iterator[list[str]]:
         words = plain
     corrections = {word: _corrections(release, word) for word in set(words) if _is_unknown(release, word)}
     if corrections:
-        choices = [corrections.get(word, [word]) for word in words]
-        yield from (" ".join(wording).split() for wording in islice(product(*choices), _CHOICES**2))
+        yield from _with_corrections(words, corrections)
     yield from _with_two_words_joined(release, words)
     yield from _with_a_known_word_changed(release, words, corrections)
+
+
+def _with_corrections(words: list[str], corrections: dict[str, list[str]]) -> Iterator[list[str]]:
+    choices = [corrections.get(word, [word]) for word in words]
+    for wording in islice(product(*choices), _CHOICES**2):
+        yield " ".join(wording).split()  # a correction may be two words
 
 
 def _with_two_words_joined(release: Release, words: list[str]) -> Iterator[list[str]]:

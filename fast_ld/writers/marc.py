@@ -18,8 +18,8 @@ MAX_BINARY_BYTES = 99_999
 
 _SUFFIXES = {".xml": "marcxml", ".marcxml": "marcxml", ".mrk": "mrk", ".json": "json"}
 _SUFFIXES |= {".jsonl": "jsonl", ".ndjson": "jsonl"}
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1e\ud800-\udfff\ufffe\uffff]")
-_BAD_BYTE = re.compile("[\ud800-\udfff]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1e\ud800-\udfff\ufffe\uffff]")  # characters that XML forbids
+_BAD_BYTE = re.compile("[\ud800-\udfff]")  # how a byte that was not UTF-8 is carried
 _MNEMONICS = str.maketrans(
     {
         "$": "{dollar}",

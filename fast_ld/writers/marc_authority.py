@@ -24,6 +24,8 @@ _NOTES: dict[NoteKind, tuple[str, str]] = {
 _USAGE_SOURCES: dict[UsageSource, str] = {"lc": "LC", "worldcat": "WC", "local": "Local"}
 _CODES = {kind: code for code, kind in RELATIONSHIP_CODES.items()}
 _PROPERTIES = {kind: uri for uri, kind in PROPERTIES.items()}
+_RECORD_OVERHEAD = 200  # at most, in bytes, for the leader and what encloses the fields
+_DIRECTORY_ENTRY = 12  # bytes for each field of binary MARC
 _XML_OVERHEAD = 60  # at most, in bytes, for each field and for each subfield
 
 
@@ -61,8 +63,9 @@ def _successors(concept: Concept) -> list[Reference]:
 
 
 def _status(concept: Concept) -> str:
+    """Leader/05: deleted, replaced by one heading (x) or split into several; or else corrected, or new."""
     if concept.retired:
-        return "dxs"[min(len(_successors(concept)), 2)]
+        return {0: "d", 1: "x"}.get(len(_successors(concept)), "s")
     return "c" if concept.modified[:10] > concept.created else "n"
 
 
@@ -86,21 +89,32 @@ def _codes(concept: Concept) -> Iterator[Field]:
     if concept.coordinates:
         latitude, longitude = (f"{degrees:+012.7f}" for degrees in concept.coordinates)
         yield Field.of("034", "  ", zip("defg", (longitude, longitude, latitude, latitude), strict=True))
-    agency = [] if is_local(concept.id) else [("a", "OCoLC")]
-    yield Field.of("040", "  ", [*agency, ("b", "eng"), *(("c", name) for _, name in agency), ("f", "fast")])
+    yield _cataloguing_source(concept)
     if concept.areas:
         yield Field.of("043", "  ", [("a", code.ljust(7, "-")) for code in concept.areas])
     years = [(code, _edtf(year)) for code, year in (("s", concept.start), ("t", concept.end)) if year]
     if years:
         yield Field.of("046", "  ", [*years, ("2", "edtf")])
-    for number in concept.classes:
-        first, _, last = number.partition("-")
-        yield Field.of("053", " 0", [("a", first), ("b", last)] if first and last else [("a", number)])
+    yield from map(_class_field, concept.classes)
+
+
+def _cataloguing_source(concept: Concept) -> Field:
+    if is_local(concept.id):
+        return Field.of("040", "  ", [("b", "eng"), ("f", "fast")])
+    return Field.of("040", "  ", [("a", "OCoLC"), ("b", "eng"), ("c", "OCoLC"), ("f", "fast")])
+
+
+def _class_field(number: str) -> Field:
+    """A span, such as RC681-RC688, has a subfield for each end."""
+    first, _, last = number.partition("-")
+    return Field.of("053", " 0", [("a", first), ("b", last)] if first and last else [("a", number)])
 
 
 def _edtf(year: int) -> str:
     year += year < 0  # 0000 is 1 B.C.
-    return f"Y{year}" if abs(year) > 9999 else f"{year:05}" if year < 0 else f"{year:04}"
+    if abs(year) > 9999:
+        return f"Y{year}"
+    return f"{year:05}" if year < 0 else f"{year:04}"
 
 
 def _notes(concept: Concept, uris: Uris) -> list[Field]:
@@ -139,21 +153,36 @@ def _number(concept_id: str, uris: Uris) -> str:
 
 def _link(match: Match, facet: Facet) -> Field:
     kind, uri, label = match
-    from_lc = lc_uri(uri) == uri
     # LCSH has events, periods and most forms as topics.
-    subject = uri.startswith(LC_AUTHORITIES + "subjects/") and facet is not Facet.GEOGRAPHIC
-    tag_facet = Facet.TOPICAL if subject else facet
-    heading = coded(Facet.TOPICAL if subject or "--" in label else facet, label) if label else None
+    is_topic = uri.startswith(LC_AUTHORITIES + "subjects/") and facet is not Facet.GEOGRAPHIC
+    tag_facet = Facet.TOPICAL if is_topic else facet
+    heading = coded(Facet.TOPICAL if "--" in label else tag_facet, label) if label else None
     subfields = list(heading.subfields) if heading else []
-    subfields.append(("1" if kind == "focus" else "0", _lc_number(uri) if from_lc else uri))
-    if match_kind(uri, facet, None) != kind:
-        said_by_code = kind in _CODES and match_kind(uri, facet, kind) == kind
-        subfields.append(("4", _CODES[kind] if said_by_code else _PROPERTIES[kind]))
-    genre = uri.startswith(LC_AUTHORITIES + "genreForms/")
-    if genre:
-        subfields.append(("2", "lcgft"))
+    subfields.append(("1" if kind == "focus" else "0", _lc_number(uri) if _is_from_lc(uri) else uri))
+    subfields += _relationship(match, facet)
     first = heading.indicator if heading and tag_facet is not Facet.TITLE else " "
-    return Field.of(tag_facet.tag("7"), first + ("7" if genre else "0" if from_lc else "4"), subfields)
+    second, source = _thesaurus(uri)
+    return Field.of(tag_facet.tag("7"), first + second, subfields + source)
+
+
+def _relationship(match: Match, facet: Facet) -> list[tuple[str, str]]:
+    """A $4, unless a reader would take the link for its kind anyway: MARC's code if it will do, or a URI."""
+    kind, uri, _ = match
+    if match_kind(uri, facet, None) == kind:
+        return []
+    said_by_code = kind in _CODES and match_kind(uri, facet, kind) == kind
+    return [("4", _CODES[kind] if said_by_code else _PROPERTIES[kind])]
+
+
+def _thesaurus(uri: str) -> tuple[str, list[tuple[str, str]]]:
+    """A link's second indicator, and the $2 that goes with it."""
+    if uri.startswith(LC_AUTHORITIES + "genreForms/"):
+        return "7", [("2", "lcgft")]
+    return "0" if _is_from_lc(uri) else "4", []
+
+
+def _is_from_lc(uri: str) -> bool:
+    return lc_uri(uri) == uri
 
 
 def _lc_number(uri: str) -> str:
@@ -165,14 +194,14 @@ def _lc_number(uri: str) -> str:
 
 
 def _fitted(record: MarcRecord, format: str, limit: int, problems: Problems) -> MarcRecord:
-    """The record without the fields that it has no room for. Links to LC strings that split go first."""
-    room = limit - 200
+    """The record without the fields that it has no room for."""
+    room = limit - _RECORD_OVERHEAD
     kept = set()
-    ranked = sorted(enumerate(record.fields), key=lambda item: _rank(item[1]))
+    ranked = sorted(enumerate(record.fields), key=lambda item: _dispensability(item[1]))
     for position, field in ranked:
         size = len(field.data.encode()) + 1
         if format == "marc":
-            size = size + 12 if size <= MAX_FIELD_BYTES else limit
+            size = size + _DIRECTORY_ENTRY if size <= MAX_FIELD_BYTES else limit
         else:
             size += _XML_OVERHEAD * (1 + len(field.subfields)) + 5 * sum(map(field.data.count, '&<>"'))
         if size <= room:
@@ -184,7 +213,8 @@ def _fitted(record: MarcRecord, format: str, limit: int, problems: Problems) -> 
     return record.with_fields(field for position, field in enumerate(record.fields) if position in kept)
 
 
-def _rank(field: Field) -> int:
+def _dispensability(field: Field) -> int:
+    """Links to LC strings that split are the first to go, and then variants and notes."""
     if field.first("4") == _CODES["split"]:
         return 2
     return int(field.tag[0] in "46")

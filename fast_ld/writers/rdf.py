@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, groupby
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 import orjson
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse, serialize
@@ -49,21 +49,25 @@ def _json_ld(quads: Iterable[Quad], prefixes: Mapping[str, str]) -> Iterator[byt
     yield b'{"@context": ' + orjson.dumps(dict(prefixes)) + b',\n"@graph": ['
     separator = b"\n"
     for subject, statements in groupby(quads, lambda quad: quad.subject):
-        node: dict[str, list[Any]] = {}
+        node: dict[str, list[object]] = {}
         for quad in statements:
             if quad.predicate.value == _TYPE and isinstance(quad.object, NamedNode):
                 node.setdefault("@type", []).append(names[quad.object.value])
             else:
                 node.setdefault(names[quad.predicate.value], []).append(_json_value(quad.object, names))
         values = {key: value[0] if len(value) == 1 else value for key, value in node.items()}
-        yield separator + orjson.dumps(_json_value(subject, names) | values)
+        yield separator + orjson.dumps(_json_reference(subject) | values)
         separator = b",\n"
     yield b"\n]}\n"
 
 
-def _json_value(term: object, names: "_CompactNames") -> Any:
+def _json_reference(term: object) -> dict[str, str]:
+    return {"@id": term.value if isinstance(term, NamedNode) else str(term)}
+
+
+def _json_value(term: object, names: "_CompactNames") -> str | dict[str, str]:
     if not isinstance(term, Literal):
-        return {"@id": term.value if isinstance(term, NamedNode) else str(term)}
+        return _json_reference(term)
     if term.language:
         return {"@value": term.value, "@language": term.language}
     if term.datatype.value == _STRING:

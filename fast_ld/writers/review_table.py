@@ -1,12 +1,10 @@
 """Tables for a cataloguer to open in a spreadsheet."""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import BinaryIO
 
-from fast_ld.writers.concept_csv import inert
+from fast_ld.writers.concept_csv import inert, write_delimited
 
 
 class Table:
@@ -18,7 +16,4 @@ class Table:
         self.write([columns])
 
     def write(self, rows: Iterable[Sequence[object]]) -> None:
-        text = io.StringIO()
-        writer = csv.writer(text, self._dialect, lineterminator="\n")
-        writer.writerows([inert(str(cell)) for cell in row] for row in rows)
-        self._stream.write(text.getvalue().encode(errors="replace"))
+        write_delimited(([inert(str(cell)) for cell in row] for row in rows), self._stream, self._dialect)

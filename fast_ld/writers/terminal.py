@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from fast_ld.model.concept import Concept
+from fast_ld.model.filing import in_filing_order
 from fast_ld.model.ids import oclc_uri
 from fast_ld.model.uris import Uris
 
@@ -38,7 +39,7 @@ def _sections(concept: Concept, uris: Uris) -> Iterator[tuple[str, list[str]]]:
         ("Narrower", concept.narrower),
         ("Related", concept.related),
     ):
-        yield caption, sorted(f"{other.label} ({other.id})" for other in references)
+        yield caption, [f"{other.label} ({other.id})" for other in in_filing_order(references)]
     yield "Area", list(concept.areas)
     if concept.start is not None or concept.end is not None:
         yield "Years", [f"{_year(concept.start)} to {_year(concept.end)}"]
@@ -47,12 +48,16 @@ def _sections(concept: Concept, uris: Uris) -> Iterator[tuple[str, list[str]]]:
     yield "Class", list(concept.classes)
     yield "Notes", [note.text for note in concept.notes]
     yield "Usage", [f"{usage.uses:,} in {_USAGE_CAPTIONS[usage.source]}" for usage in concept.usage]
+    for kind, links in _links_by_kind(concept, uris).items():
+        yield _MATCH_CAPTIONS.get(kind, f"{kind.capitalize()} match"), links
+
+
+def _links_by_kind(concept: Concept, uris: Uris) -> dict[str, list[str]]:
     own = None if uris.oclc else oclc_uri(concept.id)
     matches = {"exact": [own]} if own else {}
     for kind, uri, label in concept.matches:
         matches.setdefault(kind, []).append(f"{uri} ({label})" if label and label != concept.label else uri)
-    for name, values in matches.items():
-        yield _MATCH_CAPTIONS.get(name, f"{name.capitalize()} match"), values
+    return matches
 
 
 def _year(year: int | None) -> str:

@@ -9,7 +9,8 @@ from fast_ld.cli import options
 @options.store
 def command(store: Path) -> None:
     """List the store's releases, oldest first, with what each one changed."""
-    from fast_ld.changes.history_reader import describe_effect, past_releases
+    from fast_ld.changes.summary import describe_effect
+    from fast_ld.store.history import past_releases
     from fast_ld.store.layout import release_numbers
     from fast_ld.store.release import Release
 

@@ -13,10 +13,10 @@ def command(store: Path) -> None:
     The earlier content becomes a new release, in which headings that were added since stay as retired ones.
     Each further rollback goes one step further back.
     """
-    from fast_ld.changes.history_reader import revisions_after
     from fast_ld.cli.progress import shown_progress
     from fast_ld.cli.revisions import show_effect
     from fast_ld.publishing.rollback import roll_back
+    from fast_ld.store.history import revisions_after
     from fast_ld.store.release import Release
 
     with shown_progress() as progress:

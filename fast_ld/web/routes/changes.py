@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from flask import Blueprint, Response, render_template, request
 
-from fast_ld.changes import history_reader as log
-from fast_ld.changes.history import Revision
+from fast_ld.changes.summary import Shown, describe_effect, shown_changes
+from fast_ld.model.history import Logged, PastRelease, Revision
+from fast_ld.store.history import latest_revisions, past_releases, revisions_of
 from fast_ld.store.release import Release
 from fast_ld.web.context import current_release, site_path, site_url
 from fast_ld.web.display.paging import Pager
@@ -22,9 +23,9 @@ _CHANGES_SHOWN = 20  # a heading that is retired may lose thousands of matches
 
 
 class Item(NamedTuple):
-    release: log.PastRelease
+    release: PastRelease
     revision: Revision
-    changes: list[log.Shown]
+    changes: list[Shown]
     more: int
 
 
@@ -54,26 +55,26 @@ def feed() -> Response:
 
 
 def history_of(release: Release, concept_id: str) -> list[Item]:
-    return _items(release, log.revisions_of(release, concept_id))
+    return _items(release, revisions_of(release, concept_id))
 
 
 def _page() -> Response:
     release = current_release()
     pager, items, total = _asked(release)
-    return page("changes.html", items=items, pager=pager, total=total, describe_effect=log.describe_effect)
+    return page("changes.html", items=items, pager=pager, total=total, describe_effect=describe_effect)
 
 
 def _asked(release: Release) -> tuple[Pager, list[Item], int]:
     pager = Pager.asked(_REVISIONS_A_PAGE)
-    logged, total = log.latest_revisions(release, pager.part)
+    logged, total = latest_revisions(release, pager.part)
     pager.check(total)
     return pager, _items(release, logged), total
 
 
-def _items(release: Release, logged: Sequence[log.Logged]) -> list[Item]:
-    releases = log.past_releases(release) if logged else {}
+def _items(release: Release, logged: Sequence[Logged]) -> list[Item]:
+    releases = past_releases(release) if logged else {}
     return [
-        Item(releases[number], revision, *log.shown_changes(revision, release, _CHANGES_SHOWN))
+        Item(releases[number], revision, *shown_changes(revision, release, _CHANGES_SHOWN))
         for number, revision in logged
     ]
 
