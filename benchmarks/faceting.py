@@ -13,7 +13,8 @@ from functools import cache
 from pathlib import Path
 from zlib import crc32
 
-from fast_ld.faceting.converter import Converter, join_periods
+from fast_ld.faceting.converter import Converter
+from fast_ld.faceting.periods import join_periods
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.facet import Facet
 from fast_ld.model.limits import HeadingLimits

@@ -8,8 +8,8 @@ from fast_ld.areas.codes import first_level_named
 from fast_ld.checking.lc_index import Established, LcHeadings
 from fast_ld.checking.parts import Part
 from fast_ld.lcsh.membership import by_words, heads_named, members_named
-from fast_ld.lcsh.patterns import key_of
 from fast_ld.lcsh.sheets import GENERAL, listings
+from fast_ld.lcsh.words import key_of
 from fast_ld.model.text import SEPARATOR, levels, match_key
 
 # The match keys of a string's levels. One key for it all would confuse Heart--Diseases with Heart diseases.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fast_ld.lcsh.patterns import key_of
+from fast_ld.lcsh.words import key_of
 from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
 from fast_ld.model.text import SEPARATOR, levels
 

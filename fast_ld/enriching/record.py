@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from fast_ld.enriching.subjects import Addition, FastSubject, Key, LcshSubject, Subjects
-from fast_ld.faceting.converter import Faceted, join_periods
+from fast_ld.faceting.periods import join_periods
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.readers.marc.subjects import SUBJECT_TAGS
 

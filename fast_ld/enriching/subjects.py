@@ -4,8 +4,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fast_ld.errors import InputError
-from fast_ld.faceting.converter import Converter, Faceted
+from fast_ld.faceting.converter import Converter
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.heading import Heading
 from fast_ld.model.ids import is_local
 from fast_ld.model.limits import HeadingLimits

@@ -7,19 +7,16 @@ from fast_ld.faceting.classic_rules import facet_classic
 from fast_ld.faceting.current_rules import facet_today, without_idle_places
 from fast_ld.faceting.main_headings import facet_main, kind_of
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.periods import join_periods
 from fast_ld.faceting.places import facet_places
 from fast_ld.faceting.split import Split, split_heading
 from fast_ld.faceting.typed.subdivisions import code_heading, mend_codes
-from fast_ld.faceting.words import is_proper_name
 from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.subdivisions import is_form
+from fast_ld.lcsh.words import is_proper_name
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted
 from fast_ld.model.heading import Heading
 from fast_ld.model.vocabulary import Vocabulary
-
-__all__ = ["Converter", "Faceted", "join_periods"]
 
 _REMEMBERED = 1 << 16
 
@@ -64,7 +61,7 @@ class Converter:
         places = [place for run in runs for place in _front(run, main, matcher) or self._places(run, matcher)]
         found = _distinct([*main, *places, *others])
         if split.is_multiple:
-            return tuple(faceted._replace(whole=False, rule=f"{faceted.rule}; multiple") for faceted in found)
+            return tuple(map(_mark_as_multiple, found))
         return found
 
     def _coded(self, heading: Heading) -> Heading:
@@ -95,6 +92,10 @@ def _may_be_a_topic(split: Split) -> bool:
     if not is_name or len(split.main) > 1 or split.title or "(" in split.name:
         return False
     return " " not in split.name or not is_proper_name(split.name)
+
+
+def _mark_as_multiple(faceted: Faceted) -> Faceted:
+    return faceted._replace(rule=f"{faceted.rule}; multiple", whole=False, from_multiple=True)
 
 
 def _front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:

@@ -7,12 +7,12 @@ from fast_ld.faceting.events import facet_named_period
 from fast_ld.faceting.forms import facet_form
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import Period, facet_period, parse_period, year_in_subdivision
-from fast_ld.faceting.place_names import first_level
-from fast_ld.faceting.renamings import Kind, after_place, form_rule, topic_rule
+from fast_ld.faceting.renamings import FormRule, Kind, after_place, form_rule, topic_rule
 from fast_ld.faceting.split import Split, Subfields
 from fast_ld.faceting.topics import TOPICS, facet_subdivisions, facet_topic, find_topic
-from fast_ld.faceting.words import is_proper_name, key_of, place_of_adjective, trim
+from fast_ld.lcsh.place_names import first_level
 from fast_ld.lcsh.subdivisions import form_entry, is_form, is_topical
+from fast_ld.lcsh.words import is_proper_name, key_of, place_of_adjective, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted
 
@@ -139,18 +139,15 @@ def _with_period(
 
 def _with_format(topic: list[str], parts: _Sorted, matcher: Matcher) -> list[Faceted]:
     """A musical format stays in its topic where FAST has the string. It then leaves `parts.forms`."""
-    rules = []
+    formats: list[tuple[str, FormRule]] = []
     for text in parts.forms:
         rule = form_rule(text)
-        if rule is None or not rule.kind.startswith("music"):
+        if rule is None or not rule.is_musical_format:
             break
-        rules.append(rule)
-    for length in range(len(rules), 0, -1):
+        formats.append((text, rule))
+    for length in range(len(formats), 0, -1):
         if found := find_topic(topic + parts.forms[:length], matcher, "topic with its musical format"):
-            also = [
-                text for text, rule in zip(parts.forms, rules[:length], strict=False) if "also" in rule.kind
-            ]
-            parts.forms[:length] = also
+            parts.forms[:length] = [text for text, rule in formats[:length] if rule.is_also_a_form]
             return found
     return []
 

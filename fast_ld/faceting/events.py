@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from fast_ld.areas.codes import areas
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.periods import Period, Span, parse_span, with_day
-from fast_ld.faceting.place_names import (
+from fast_ld.faceting.periods import Period, with_day
+from fast_ld.faceting.places import facet_places
+from fast_ld.lcsh.place_names import (
     direct_order,
     enclosing,
     first_level,
@@ -16,10 +17,10 @@ from fast_ld.faceting.place_names import (
     parse_place,
     spell_out,
 )
-from fast_ld.faceting.places import facet_places
-from fast_ld.faceting.words import adjectives, has_word, key_of, split_qualifier
+from fast_ld.lcsh.words import adjectives, has_word, key_of, split_qualifier
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, unestablished
+from fast_ld.model.period import Span, parse_span
 from fast_ld.model.text import SEPARATOR
 from fast_ld.resources import vocab_table
 

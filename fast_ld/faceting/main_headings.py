@@ -7,12 +7,12 @@ from fast_ld.faceting.forms import facet_genre
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.names import facet_name, facet_work
 from fast_ld.faceting.periods import facet_period, parse_period
-from fast_ld.faceting.place_names import first_level, parse_place
 from fast_ld.faceting.places import find_place
 from fast_ld.faceting.renamings import Kind
 from fast_ld.faceting.split import Split
 from fast_ld.faceting.topics import find_topic
-from fast_ld.faceting.words import has_word, is_proper_name, split_qualifier
+from fast_ld.lcsh.place_names import first_level, parse_place
+from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, unestablished
 

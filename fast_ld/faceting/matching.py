@@ -3,19 +3,18 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
-from itertools import groupby
 
-from fast_ld.faceting.words import key_of
+from fast_ld.lcsh.words import key_of
+from fast_ld.model.best_heading import rank_headings
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, coded
+from fast_ld.model.faceted import Faceted, code_levels, unestablished
 from fast_ld.model.text import levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.resources import vocab_table
 
-_VIA = {"label": 0, "link": 1, "variant": 2}
-_HOW = {"label": "", "link": "; by its LC link", "variant": "; by a variant"}
+_RULE_ENDINGS = {"label": "", "link": "; by its LC link", "variant": "; by a variant"}
 _SUBDIVIDED = (Facet.TOPICAL, Facet.GEOGRAPHIC, Facet.FORM)
-_DIED = re.compile(r" -(?:approximately )?\d")
+_DIED = re.compile(r" -(?:approximately )?\d")  # only a year of death: "Doe, Jan, -1850"
 
 
 class Matcher:
@@ -50,31 +49,19 @@ class Matcher:
         """The facet in which the label is established, the first given where there are several."""
         return next((entries[0].facet for entries in self._ranked(label, facets)), None)
 
-    def _ranked(self, label: str, facets: Sequence[Facet]) -> Iterable[list[Entry]]:
+    def _ranked(self, label: str, facets: Sequence[Facet]) -> list[list[Entry]]:
         entries = self.vocabulary.entries(key_of(label)) if self.vocabulary is not None else ()
         fitting = [entry for entry in entries if entry.facet in facets and _fits(label, entry)]
-        if len(fitting) < 2:
-            return [fitting] if fitting else []
-
-        def rank(entry: Entry) -> tuple[int, ...]:
-            spelling = (entry.text.casefold() != label.casefold(), entry.text != label)
-            return entry.via != "label", facets.index(entry.facet), _VIA[entry.via], *spelling, entry.retired
-
-        return [list(group) for _, group in groupby(sorted(fitting, key=rank), rank)]
+        # A retired heading that fits best leads on to its successors.
+        return rank_headings(fitting, label, facet_order=facets, live_first=False) if fitting else []
 
     def _settle(self, label: str, entries: list[Entry], rule: str) -> list[Faceted]:
+        """What a label stands for, given the headings that fit it equally well."""
         first = entries[0]
-        rule += _HOW[first.via]
+        rule += _RULE_ENDINGS[first.via]
         if first.retired and self.vocabulary:
-            ways = [self.vocabulary.successors(entry.id) for entry in entries]
-            successors = {entry.id: entry for way in ways for entry in way}
-            if len(ways) > 1 and len(successors) > 1:
-                return [_left_open(label, entries, rule)]
-            rule += "; successor of a retired heading"
-            return [_faceted(entry, rule, whole=len(successors) == 1) for entry in successors.values()]
-        if all(entry.id == first.id for entry in entries):
-            return [_faceted(first, rule)]
-        return [_choose(label, entries, rule)]
+            return _follow_retired(label, entries, rule, self.vocabulary)
+        return [_faceted(first, rule) if len(entries) == 1 else _choose(label, entries, rule)]
 
 
 def _fits(label: str, entry: Entry) -> bool:
@@ -90,7 +77,7 @@ def _choose(label: str, entries: list[Entry], rule: str) -> Faceted:
     """Several numbers fit equally. Namesakes and different headings stay open; one entered twice does not."""
     facet = entries[0].facet
     if facet is Facet.PERSONAL or len({entry.label for entry in entries}) > 1:
-        return _left_open(label, entries, rule)
+        return _leave_open(label, entries, rule)
     chosen = min(entries, key=lambda entry: (-entry.uses, entry.id not in _forms_in_use(), entry.id))
     reason = "most used" if chosen.uses else "usual" if chosen.id in _forms_in_use() else "first"
     # The others are subdivided forms, whose subdivisions a list of labels has dropped.
@@ -98,15 +85,21 @@ def _choose(label: str, entries: list[Entry], rule: str) -> Faceted:
     return _faceted(chosen, f"{rule}; {reason} number of a shared label", whole=is_certain)
 
 
-def _left_open(label: str, entries: list[Entry], rule: str) -> Faceted:
-    facet = entries[0].facet
-    return Faceted(
-        facet, label, None, f"{rule}; left open, as several headings fit", coded(facet, label), False
-    )
+def _follow_retired(label: str, retired: list[Entry], rule: str, vocabulary: Vocabulary) -> list[Faceted]:
+    successors = {later.id: later for entry in retired for later in vocabulary.successors(entry.id)}
+    if len(retired) > 1 and len(successors) > 1:
+        return [_leave_open(label, retired, rule)]
+    rule += "; successor of a retired heading"
+    return [_faceted(entry, rule, whole=len(successors) == 1) for entry in successors.values()]
+
+
+def _leave_open(label: str, entries: list[Entry], rule: str) -> Faceted:
+    faceted = unestablished(entries[0].facet, label, f"{rule}; left open, as several headings fit")
+    return faceted._replace(whole=False, left_open=True)
 
 
 def _faceted(entry: Entry, rule: str, *, whole: bool = True) -> Faceted:
-    heading = entry.heading or coded(entry.facet, entry.label)
+    heading = entry.heading or code_levels(entry.facet, entry.label)
     return Faceted(entry.facet, entry.label, entry.id, rule, heading, whole)
 
 

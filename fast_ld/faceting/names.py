@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.name_subfields import code_name
-from fast_ld.faceting.words import key_of, split_qualifier, trim
+from fast_ld.lcsh.name_coding import code_name
+from fast_ld.lcsh.words import key_of, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted
 from fast_ld.model.heading import Heading

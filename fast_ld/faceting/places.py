@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from fast_ld.areas.codes import areas
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.place_names import (
+from fast_ld.lcsh.place_names import (
     PlaceName,
     containers,
     direct_order,
@@ -12,7 +12,7 @@ from fast_ld.faceting.place_names import (
     first_level,
     parse_place,
 )
-from fast_ld.faceting.words import has_word, split_qualifier
+from fast_ld.lcsh.words import has_word, split_qualifier
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.model.text import SEPARATOR

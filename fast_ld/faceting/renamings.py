@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
-from fast_ld.faceting.words import adjectives, key_of
+from fast_ld.lcsh.words import adjectives, key_of
 from fast_ld.resources import vocab_table
 
 # The kind of main heading that a subdivision stands under.
@@ -14,7 +14,16 @@ Kind = Literal["topic", "place", "person", "body", "military", "title", "event"]
 
 class FormRule(NamedTuple):
     labels: tuple[str, ...]
-    kind: str = ""
+    kind: str = ""  # one of the codes that forms.tsv explains
+
+    @property
+    def is_musical_format(self) -> bool:
+        return self.kind in ("music", "music, also")
+
+    @property
+    def is_also_a_form(self) -> bool:
+        """Whether a musical format that stays in its topic is given as a form too."""
+        return self.kind == "music, also"
 
 
 class TopicRule(NamedTuple):

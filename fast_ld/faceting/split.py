@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from fast_ld.faceting.words import trim
+from fast_ld.lcsh.words import trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 

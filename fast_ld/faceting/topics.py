@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.renamings import Kind, epithet, reworded, topic_rule
-from fast_ld.faceting.words import has_word, key_of
+from fast_ld.lcsh.words import has_word, key_of
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.model.text import SEPARATOR

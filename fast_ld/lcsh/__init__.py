@@ -1,1 +1,1 @@
-"""LC's rule tables: form subdivisions, free-floating subdivisions and the sheets that list them."""
+"""How LC writes a heading: its names and places, its subdivisions and the sheets that list them."""

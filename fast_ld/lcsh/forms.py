@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fast_ld.lcsh.membership import by_words
-from fast_ld.lcsh.patterns import key_of
 from fast_ld.lcsh.subdivisions import form_entry, is_form, is_listed, not_before_periodicals
+from fast_ld.lcsh.words import key_of
 from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
 
 _GENERAL = "xv" + UNCODED

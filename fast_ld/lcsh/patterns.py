@@ -1,10 +1,9 @@
 """Subdivisions as the tables write them: plain text, or text with a slot such as [language]."""
 
 import re
-from collections.abc import Callable
-from functools import lru_cache
 from typing import Generic, TypeVar
 
+from fast_ld.lcsh.words import key_of
 from fast_ld.model.text import match_key
 
 T = TypeVar("T")
@@ -18,8 +17,6 @@ _FILLERS = {
     "century": r"(?:1[6-9]th|20th|21st) century",
     "any": r".+",
 }
-
-key_of: Callable[[str], str] = lru_cache(maxsize=1 << 16)(match_key)
 
 
 class Patterns(Generic[T]):

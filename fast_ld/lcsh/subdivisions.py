@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
-from fast_ld.lcsh.patterns import Patterns, key_of
+from fast_ld.lcsh.patterns import Patterns
 from fast_ld.lcsh.sheets import rows_of, sheets, subfields_of
+from fast_ld.lcsh.words import key_of
 from fast_ld.model.text import levels
 from fast_ld.resources import vocab_table
 

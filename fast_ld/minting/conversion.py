@@ -10,7 +10,7 @@ import orjson
 
 from fast_ld.checking.checker import Checker
 from fast_ld.checking.stored_lc import StoredLcHeadings
-from fast_ld.faceting.converter import Converter, Faceted
+from fast_ld.faceting.converter import Converter
 from fast_ld.faceting.matching import Matcher
 from fast_ld.minting.cited_numbers import facet_of, text_of
 from fast_ld.minting.harvest import FastField
@@ -18,6 +18,7 @@ from fast_ld.minting.reference_fast import Consulted
 from fast_ld.minting.tally import HELD_BACK, PUBLISHED, Conversions, Doubt, Given
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 from fast_ld.model.ids import local_id, to_number
 from fast_ld.model.lc import LcAuthority
@@ -154,15 +155,13 @@ def _tag_genre(lc: LcAuthority) -> Heading:
 
 def _is_open(faceted: Faceted) -> bool:
     """Namesakes share its label, or it comes from a pattern. Minting it would make a false heading."""
-    return (
-        not faceted.id and not faceted.whole and ("left open" in faceted.rule or "multiple" in faceted.rule)
-    )
+    return not faceted.id and (faceted.left_open or faceted.from_multiple)
 
 
 def _whole_of(lc: LcAuthority, found: Sequence[Faceted]) -> Faceted | None:
     """The one heading that LC's record describes. An event's period only repeats what its name says."""
     if SUBDIVISION_CODES.isdisjoint(lc.heading.codes):
         found = [faceted for faceted in found if faceted.facet is Facet.EVENT] or found
-    if len(found) != 1 or "multiple" in found[0].rule or (found[0].id and not found[0].whole):
+    if len(found) != 1 or found[0].from_multiple or (found[0].id and not found[0].whole):
         return None
     return found[0]

@@ -7,7 +7,7 @@ from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
 from fast_ld.model.text import levels
 
-_SUBDIVISION = {Facet.TOPICAL: "x", Facet.GEOGRAPHIC: "z", Facet.FORM: "v"}
+_SUBDIVISION_CODES = {Facet.TOPICAL: "x", Facet.GEOGRAPHIC: "z", Facet.FORM: "v"}
 
 
 class Faceted(NamedTuple):
@@ -17,16 +17,18 @@ class Faceted(NamedTuple):
     rule: str
     heading: Heading | None = None  # the label's MARC coding, tagged 1XX
     whole: bool = True  # False for an established part, or another match too weak to be called exact
+    left_open: bool = False  # several established headings fit equally, so it has no id
+    from_multiple: bool = False  # it comes from a pattern for headings, such as "Buddhism, [Islam, etc.]"
 
 
 def unestablished(facet: Facet, label: str, rule: str) -> Faceted:
-    return Faceted(facet, label, None, rule, coded(facet, label))
+    return Faceted(facet, label, None, rule, code_levels(facet, label))
 
 
 @lru_cache(maxsize=1 << 14)
-def coded(facet: Facet, label: str) -> Heading | None:
+def code_levels(facet: Facet, label: str) -> Heading | None:
     """The MARC coding of a topic, place or form, whose levels are its subfields."""
-    code = _SUBDIVISION.get(facet)
+    code = _SUBDIVISION_CODES.get(facet)
     if code is None:
         return None
     main, *subdivisions = levels(label)

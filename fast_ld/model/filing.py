@@ -14,8 +14,6 @@ _PERIOD, _SUBDIVISION, _COMMA, _QUALIFIER = "\x01", "\x02", "\x03", "\x04"
 _BREAK = re.compile(r"(, | \()")  # "Art, Greek" and "Art (Play)"
 _THOUSANDS = re.compile(r"(?<=[0-9]),(?=[0-9]{3}(?![0-9]))")  # the comma of "1,001 nights"
 _NUMBER = re.compile(r"0*([0-9]+)")
-_CENTURY = re.compile(r"(?:^|, )([0-9]{1,2})(?:st|nd|rd|th) century( B\. ?C\.)?$")  # "5th century B.C."
-_OPEN_END = re.compile(r"(?:^|, )([0-9]{3,4})-$")  # "Republic, 1966-"
 _ALL_TIME = 10**14  # years; more than any period reaches either way
 
 
@@ -59,18 +57,9 @@ def _by_value(number: re.Match[str]) -> str:
 
 def _in_time(text: str) -> str | None:
     """By first year, and then the shorter first. A period that is open at its start comes before all."""
-    start, end = _years(text)
+    start, end = period_years(text)
     if start is None and end is None:
         return None
     first = 0 if start is None else _ALL_TIME + start
     last = 2 * _ALL_TIME if end is None else _ALL_TIME + end
     return f"{_PERIOD}{first:015d}{last:015d}{_words(text)}"
-
-
-def _years(text: str) -> tuple[int | None, int | None]:
-    if century := _CENTURY.search(text):
-        last = int(century[1]) * 100
-        return (-last, 99 - last) if century[2] else (last - 100, last - 1)
-    if since := _OPEN_END.search(text):
-        return int(since[1]), None
-    return period_years(text)

@@ -133,5 +133,12 @@ def test_check_takes_lc_headings_from_a_file_or_a_store(cli, make_store, tmp_pat
     assert "holds no release" in cli("check", "Tacos", "--store", tmp_path / "none").stderr
 
 
+def test_check_reads_lc_headings_in_the_named_encoding(cli, tmp_path):
+    labels = tmp_path / "lcsh.csv"
+    labels.write_text("id,subject\nsh00000014,Łódź porcelain\n", encoding="iso-8859-2")
+    result = cli("check", "Łódź porcelain", "--lcsh", labels, "--encoding", "iso-8859-2")
+    assert "“Łódź porcelain” is established in LCSH" in result.stdout
+
+
 def test_check_takes_a_category(cli):
     assert cli("check", "Yak--Breeding", "--category", "1147").stdout.startswith("valid")

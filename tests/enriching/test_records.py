@@ -144,3 +144,17 @@ def test_the_report_is_inert_in_a_spreadsheet(cli, fast_store, tmp_path):
     source, report = catalogue(tmp_path / "in.mrc", "650 _0 $a=SUM(A1)"), tmp_path / "report.csv"
     cli("enrich", source, "-o", tmp_path / "out.mrc", "--store", fast_store, "--report", report)
     assert [(row["record"], row["heading"]) for row in rows(report, "excel")] == [("r1", "'=SUM(A1)")]
+
+
+@pytest.mark.parametrize(
+    ("period", "dates"),
+    [
+        ("Pleistocene", "From 10 thousand to 2 million years ago"),
+        ("Holocene", "From 10 thousand years ago"),
+        ("Cenozoic", "From 65 million years ago"),
+        ("Jurassic", "From 140 to 190 million years ago"),
+    ],
+)
+def test_a_geological_period_gives_its_dates(enrich, period, dates):
+    fields, _ = enrich(f"650 _0 $aHeart$y{period}.")
+    assert f"648 _7 $a{dates}$2fast" in fields

@@ -17,6 +17,12 @@ def test_case_accents_and_punctuation_are_ignored_where_that_is_unambiguous():
     (found,) = convert("Resumes", both)
     assert (found.id, found.whole) == (None, False)
     assert "left open" in found.rule
+    assert found.left_open and not found.from_multiple
+
+
+def test_what_comes_from_a_multiple_says_so():
+    (found,) = convert("650 _0 $aAbortion$xReligious aspects$xBuddhism, [Christianity, etc.]")
+    assert found.from_multiple and not found.left_open and not found.whole
 
 
 def test_dashes_and_open_dates_count():

@@ -1,6 +1,6 @@
 import pytest
 
-from fast_ld.faceting.converter import join_periods
+from fast_ld.faceting.periods import join_periods
 from tests.faceting.vocabularies import convert, facets
 
 

@@ -4,7 +4,8 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from fast_ld.areas.codes import areas
-from fast_ld.faceting.converter import Converter, join_periods
+from fast_ld.faceting.converter import Converter
+from fast_ld.faceting.periods import join_periods
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
 from fast_ld.readers.headings import parse_heading

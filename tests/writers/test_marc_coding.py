@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fast_ld.lcsh.name_coding import code_name
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
 from fast_ld.model.text import clean
@@ -25,12 +26,26 @@ from fast_ld.writers.marc_coding import coded, subject_field
         ("111 $aOlympic Games$n(23rd :$d1984 :$cLos Angeles, Calif.)", "2"),
         ("147 $aAmerican Civil War$c(United States :$d1861-1865)", " "),
         ("130 $aBible.$pPsalms", "0"),
+        ("100 $aTolkien, J. R. R.$d1892-1973", "1"),
+        ("100 $aUmayyad dynasty", "3"),
+        ("100 $aMedici, House of", "3"),
+        ("110 $aNational Institutes of Health (U.S.).$bDivision of Research Grants", "2"),
+        ("110 $aUniversity of Victoria (B.C.).$bLaw Library", "2"),
+        ("110 $aMetropolitan Opera (New York, N.Y.).$bOrchestra", "2"),
+        ("110 $aBoston (Mass.).$bPolice Department", "1"),
+        ("110 $aMontréal (Québec).$bCity Planning Department", "1"),
+        ("110 $aDistrict of Columbia.$bBoard of Commissioners", "1"),
+        ("110 $aEgypt.$bal-Jaysh", "1"),
+        ("110 $aAcme, Inc.$bResearch Division", "2"),
+        ("111 $aCivil War (Ireland : 1922-1923)", "2"),
     ],
 )
 def test_coding(expected, indicator):
     tag, _, text = expected.partition(" ")
     heading = Heading(tag, tuple((part[0], part[1:]) for part in text.split("$")[1:]), indicator)
     assert coded(Facet.of_tag(tag), heading.label) == heading
+    if tag not in ("150", "151"):  # a typed name is coded in the same way
+        assert code_name(Facet.of_tag(tag), heading.label) == heading._replace(tag="6" + tag[1:])
 
 
 PIECES = st.sampled_from(["Smith", "J.", " ", ", ", ". ", "(", ")", " : ", "1900", "-", "--", "II", "of"])

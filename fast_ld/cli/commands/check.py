@@ -67,7 +67,7 @@ def command(
     counts: Counter[tuple[str, str]] = Counter()
     show = _as_json if format == "json" else _as_text
     with ExitStack() as stack:
-        lc_headings = _lc_headings(lcsh, store, problems, stack)
+        lc_headings = _open_lc_headings(lcsh, encoding, store, problems, stack)
         if not lc_headings:
             click.echo(
                 "Warning: no LC headings are at hand, so little can be confirmed; see --lcsh", err=True
@@ -84,7 +84,9 @@ def command(
         raise SystemExit(1)
 
 
-def _lc_headings(files: tuple[Path, ...], store: Path, problems: Problems, stack: ExitStack) -> "LcHeadings":
+def _open_lc_headings(
+    files: tuple[Path, ...], encoding: str | None, store: Path, problems: Problems, stack: ExitStack
+) -> "LcHeadings":
     from fast_ld.checking.lc_index import LcshIndex
     from fast_ld.checking.stored_lc import StoredLcHeadings
     from fast_ld.readers.inputs import read_lc
@@ -92,7 +94,7 @@ def _lc_headings(files: tuple[Path, ...], store: Path, problems: Problems, stack
     from fast_ld.store.release import Release
 
     if files:
-        return LcshIndex(read_lc(files, problems))
+        return LcshIndex(read_lc(files, problems, encoding=encoding))
     if options.store_was_named() or layout.current_number(store) is not None:
         return StoredLcHeadings(stack.enter_context(Release.current(store)))
     return LcshIndex()

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import parse_period, year_in_subdivision
-from fast_ld.faceting.place_names import first_level
 from fast_ld.faceting.places import find_place
 from fast_ld.faceting.typed.tags import is_feature, is_place, tag_heading
-from fast_ld.faceting.words import is_proper_name, split_qualifier, trim
 from fast_ld.lcsh.forms import recode_forms
+from fast_ld.lcsh.place_names import first_level
 from fast_ld.lcsh.subdivisions import is_form, is_topical
+from fast_ld.lcsh.words import is_proper_name, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import UNCODED, Heading
 from fast_ld.model.text import SEPARATOR

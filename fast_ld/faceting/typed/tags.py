@@ -4,14 +4,16 @@ import re
 
 from fast_ld.faceting.events import parse_event
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.name_subfields import code_name, guess_name
-from fast_ld.faceting.periods import parse_period, parse_span
-from fast_ld.faceting.place_names import first_level, parse_place
+from fast_ld.faceting.periods import parse_period
 from fast_ld.faceting.places import find_place
-from fast_ld.faceting.words import has_word, is_proper_name, split_qualifier, trim
+from fast_ld.faceting.typed.names import guess_name
+from fast_ld.lcsh.name_coding import code_name
+from fast_ld.lcsh.place_names import first_level, parse_place
 from fast_ld.lcsh.subdivisions import is_form, is_topical
+from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import UNCODED, Heading
+from fast_ld.model.period import parse_span
 
 # Where a label is established in several facets, the one that LCSH is likeliest to mean.
 _LIKELIEST = (

@@ -10,7 +10,8 @@ from fast_ld.checking.checker import Checker
 from fast_ld.checking.stored_lc import StoredLcHeadings
 from fast_ld.checking.verdict import Verdict
 from fast_ld.errors import InputError
-from fast_ld.faceting.converter import Converter, Faceted
+from fast_ld.faceting.converter import Converter
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.text import clean
 from fast_ld.readers.headings import parse_heading
 from fast_ld.web.context import current_release

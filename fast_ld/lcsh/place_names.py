@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from fast_ld.areas.codes import areas, enclosing_codes, first_level_named
-from fast_ld.faceting.words import key_of, split_qualifier
+from fast_ld.lcsh.words import key_of, split_qualifier
 from fast_ld.resources import vocab_table
 
 _BETWEEN_AREAS = re.compile(r",? and |-(?=[A-Z])|, (?=[^,]* and )")
