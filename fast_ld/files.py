@@ -15,10 +15,7 @@ _PARTIAL = ".fast-ld-partial"
 @contextmanager
 def write_aside(path: Path, inputs: Iterable[Path] = ()) -> Iterator[BinaryIO]:
     """Open a file that takes the name `path` only once it is whole. It may not be one of `inputs`."""
-    if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-        raise FastLdError(f"{path} is also an input; choose another name for the output")
-    if path.is_dir():
-        raise FastLdError(f"{path} is a folder; name a file for the output")
+    _check_output(path, inputs)
     if path.exists() and not path.is_file():  # a pipe or a device must not be renamed over
         with path.open("wb") as stream:
             yield stream
@@ -42,9 +39,16 @@ def write_aside(path: Path, inputs: Iterable[Path] = ()) -> Iterator[BinaryIO]:
         partial.unlink(missing_ok=True)
 
 
+def _check_output(path: Path, inputs: Iterable[Path]) -> None:
+    if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
+        raise FastLdError(f"{path} is also an input; choose another name for the output")
+    if path.is_dir():
+        raise FastLdError(f"{path} is a folder; name a file for the output")
+
+
 def _remove_abandoned(target: Path) -> None:
     for partial in target.parent.glob(f".{escape(target.name)}.*{_PARTIAL}"):
-        import psutil
+        import psutil  # slow to load, and seldom needed
 
         writer = partial.suffixes[-2][1:]
         if writer.isdigit() and not psutil.pid_exists(int(writer)):

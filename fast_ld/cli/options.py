@@ -30,3 +30,8 @@ def store_was_named() -> bool:
     """Whether the user chose the store, for commands that also work without one."""
     source = click.get_current_context().get_parameter_source("store")
     return source is not click.core.ParameterSource.DEFAULT
+
+
+def store_was_typed() -> bool:
+    """Whether --store is on the command line. $FAST_LD_STORE conflicts with no other option."""
+    return click.get_current_context().get_parameter_source("store") is click.core.ParameterSource.COMMANDLINE

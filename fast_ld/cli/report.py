@@ -4,6 +4,7 @@ import click
 
 from fast_ld.problems import Problem, Problems
 from fast_ld.publishing.report import BuildReport
+from fast_ld.store.layout import PROBLEMS, REVIEW
 
 
 def warn(problem: Problem) -> None:
@@ -24,8 +25,6 @@ def summarise(problems: Problems) -> None:
 
 
 def announce(report: BuildReport, problems: Problems) -> None:
-    from fast_ld.store.layout import PROBLEMS, REVIEW
-
     summarise(problems)
     if report.problems:
         click.echo(f"All problems are listed in {report.folder / PROBLEMS}", err=True)

@@ -23,7 +23,7 @@ def table_lines(result: QueryResult) -> Iterator[str]:
     return _aligned(result.variables, rows)
 
 
-def terminal_safe(text: str) -> str:
+def _terminal_safe(text: str) -> str:
     """Text on one line, with whatever a terminal would obey spelled out."""
     if text.isprintable():
         return text
@@ -35,7 +35,7 @@ def _is_control(character: str) -> bool:
 
 
 def _aligned(columns: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    header, *body = ([terminal_safe(cell) for cell in row] for row in [columns, *rows])
+    header, *body = ([_terminal_safe(cell) for cell in row] for row in [columns, *rows])
     widths = [min(max(map(cell_len, cells)), _WIDEST_COLUMN) for cells in zip(header, *body, strict=True)]
     for row in (header, ["-" * width for width in widths], *body):
         padded = (cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True))

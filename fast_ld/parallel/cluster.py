@@ -35,7 +35,7 @@ class Cluster:
         width = 0
         for number, item in enumerate(items):
             if number % 100 == 0:  # workers may join or leave
-                width = 2 * self._threads()
+                width = 2 * self._wait_for_threads()
             # Pickled, for Dask would search every list and tuple for tasks.
             pending.append(self._client.submit(_call, pickle.dumps((function, item)), pure=False))
             while len(pending) > width:
@@ -45,7 +45,7 @@ class Cluster:
 
     def check(self, folders: Sequence[Path]) -> None:
         """Refuse workers that would fail, or give other results than this machine."""
-        self._threads()
+        self._wait_for_threads()
         answers = self._client.run(_survey(), [str(folder) for folder in folders])
         ours = version("fast-ld")
         for worker, (theirs, unseen) in sorted(answers.items()):
@@ -57,10 +57,10 @@ class Cluster:
                     f"the worker {worker} cannot see {unseen[0]}; every worker needs that folder at that path"
                 )
 
-    def _threads(self) -> int:
+    def _wait_for_threads(self) -> int:
         """How many tasks can run at once. It waits for a first worker."""
         deadline = time.monotonic() + CLUSTER_WAIT.value
-        while not (threads := self._running()):
+        while not (threads := self._count_threads()):
             if time.monotonic() > deadline:
                 raise FastLdError(
                     f"the scheduler at {self._address} has had no workers for {CLUSTER_WAIT.describe()};"
@@ -69,7 +69,7 @@ class Cluster:
             time.sleep(0.2)
         return threads
 
-    def _running(self) -> int:
+    def _count_threads(self) -> int:
         if self._client.status != "running":
             raise self._lost()
         try:
@@ -78,13 +78,13 @@ class Cluster:
             raise self._lost() from error
 
     def _result(self, future: Any) -> Any:
-        from distributed import CancelledError, KilledWorker
+        from distributed import CancelledError, KilledWorker  # Dask is optional
 
         while True:
             try:
                 return pickle.loads(future.result(timeout=2))
             except TimeoutError:
-                self._threads()
+                self._wait_for_threads()
             except KilledWorker as error:
                 raise FastLdError(
                     "several workers died on one part of the input, perhaps for lack of memory"

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import threading
 import time
 from collections import deque
@@ -92,7 +93,6 @@ def without_cycle_collection() -> Iterator[None]:
 
 def _follow_parent(parent: int) -> None:
     """Leave Ctrl-C to the parent, and go when it is killed."""
-    import signal
 
     def watch() -> None:
         while os.getppid() == parent:

@@ -35,7 +35,7 @@ def _validate(data: str | Path, shapes: Sequence[str | Path]) -> list[ShapeResul
     try:
         if has_native_engine():
             return _in_order(_native_results(data, turtle))
-        from fast_ld.validation.fallback import pyshacl_results
+        from fast_ld.validation.fallback import pyshacl_results  # slow to load
 
         return _in_order(pyshacl_results(data, turtle))
     except ValueError as error:
@@ -55,15 +55,20 @@ def _native_results(data: str | Path, turtle: str) -> Iterator[ShapeResult]:
         shapes.validate_file(str(data)) if isinstance(data, Path) else shapes.validate_text(data, "ntriples")
     )
     for found in report.results:
-        path = found.path or ""
         yield ShapeResult(
-            focus=found.focus_node[1:-1] if found.focus_node.startswith("<") else found.focus_node,
+            focus=_iri(found.focus_node) or found.focus_node,
             severity=found.severity,
             message=min(found.messages, default=""),
             value=found.value or "",
-            path=path[1:-1] if path.count("<") == 1 and path[0] + path[-1] == "<>" else "",
+            path=_iri(found.path or ""),
             component=found.component_iri,
         )
+
+
+def _iri(term: str) -> str:
+    """What is inside <...>. Empty for anything else, such as a blank node or the path <a>/<b>."""
+    is_one_iri = term.startswith("<") and term.endswith(">") and term.count("<") == 1
+    return term[1:-1] if is_one_iri else ""
 
 
 def _in_order(results: Iterable[ShapeResult]) -> list[ShapeResult]:

@@ -8,16 +8,46 @@ from fast_ld import settings
 from fast_ld.resources import SITE
 from fast_ld.store.current import Follower
 from fast_ld.store.layout import store_folder
+from fast_ld.web import errors
+from fast_ld.web.display import templating
+from fast_ld.web.gateway import Gateway
+from fast_ld.web.routes import (
+    areas,
+    assignfast,
+    browse,
+    changes,
+    concepts,
+    convert,
+    downloads,
+    health,
+    reconcile,
+    redirects,
+    schemes,
+    search,
+    sparql,
+)
 
 __all__ = ["create_app"]
+
+_ROUTES = (
+    concepts,
+    schemes,
+    redirects,
+    health,
+    browse,
+    search,
+    areas,
+    convert,
+    changes,
+    downloads,
+    assignfast,
+    reconcile,
+    sparql,
+)
 
 
 def create_app(store: str | os.PathLike[str] | None = None) -> Flask:
     """The WSGI application for a store: by default $FAST_LD_STORE, then ./published."""
-    from fast_ld.web import errors
-    from fast_ld.web.display import templating
-    from fast_ld.web.gateway import Gateway
-
     follower = Follower(store_folder(store))
     follower.release()  # a missing store is an error now, not at the first request
 
@@ -27,30 +57,6 @@ def create_app(store: str | os.PathLike[str] | None = None) -> Flask:
     app.wsgi_app = Gateway(app.wsgi_app, follower)  # type: ignore[method-assign]
     errors.install(app)
     templating.install(app)
-    _register_blueprints(app)
+    for routes in _ROUTES:
+        app.register_blueprint(routes.blueprint)
     return app
-
-
-def _register_blueprints(app: Flask) -> None:
-    from importlib import import_module
-
-    for name in _BLUEPRINTS:
-        app.register_blueprint(import_module(f"{__name__}.routes.{name}").blueprint)
-
-
-# Each of these modules defines `blueprint`.
-_BLUEPRINTS = (
-    "concepts",
-    "schemes",
-    "redirects",
-    "health",
-    "browse",
-    "search",
-    "areas",
-    "convert",
-    "changes",
-    "downloads",
-    "assignfast",
-    "reconcile",
-    "sparql",
-)

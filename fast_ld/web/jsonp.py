@@ -9,7 +9,7 @@ from fast_ld.errors import InputError
 from fast_ld.web.responses import json_response
 
 _NAME = r"[A-Za-z_$][A-Za-z0-9_$]*"
-_CALLBACK = re.compile(rf"{_NAME}(?:\.{_NAME}|\[[0-9]+\])*")
+_CALLBACK = re.compile(rf"{_NAME}(?:\.{_NAME}|\[[0-9]+\])*")  # show, app.show or app.callbacks[3]
 _LONGEST_CALLBACK = 128
 
 

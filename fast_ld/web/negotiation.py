@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from flask import request
 
@@ -20,7 +21,7 @@ _ALIASES = {
     "text/html": ("application/xhtml+xml",),
 }
 _QUOTED = re.compile(r'"[^"]*"')
-_QUALITY = re.compile(r";\s*q\s*=\s*([0-9]*\.?[0-9]+)")
+_QUALITY = re.compile(r";\s*q\s*=\s*([0-9]*\.?[0-9]+)")  # text/html;q=0.8
 
 
 def negotiate(offered: Sequence[str]) -> str | None:
@@ -37,7 +38,7 @@ def wants_html() -> bool:
 def best_match(accept: str, offered: tuple[str, ...]) -> str | None:
     qualities = _qualities(accept) or {"*/*": 1.0}
     best = max(offered, key=lambda media_type: _liking(qualities, media_type))
-    return best if _liking(qualities, best)[0] > 0 else None
+    return best if _liking(qualities, best).quality > 0 else None
 
 
 def _qualities(accept: str) -> dict[str, float]:
@@ -51,10 +52,15 @@ def _qualities(accept: str) -> dict[str, float]:
     return qualities
 
 
-def _liking(qualities: dict[str, float], media_type: str) -> tuple[float, int]:
-    """The quality of the most specific range that fits, and how specific that is."""
+class _Liking(NamedTuple):
+    quality: float
+    exactness: int  # 3 for the type's own name, 2 for an alias, 1 for text/*, 0 for */*
+
+
+def _liking(qualities: dict[str, float], media_type: str) -> _Liking:
+    """By the most specific range that fits."""
     names = (media_type, *_ALIASES.get(media_type, ()), media_type.partition("/")[0] + "/*", "*/*")
     for name in names:
         if name in qualities:
-            return qualities[name], 3 if name == media_type else 2 - name.count("*")
-    return 0.0, 0
+            return _Liking(qualities[name], 3 if name == media_type else 2 - name.count("*"))
+    return _Liking(0.0, 0)

@@ -1,1 +1,4 @@
-"""One module a command. Each defines `command`, and imports heavy libraries only when it runs."""
+"""A module a command, each with a `command`.
+
+`fast-ld --help` loads them all, so a command imports the library inside its function, to keep that quick.
+"""

@@ -1,3 +1,5 @@
+import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
@@ -23,9 +25,6 @@ def command(
 
     The store's current release is the base edition. The store is not changed.
     """
-    import sys
-    from contextlib import nullcontext
-
     from fast_ld.changes.cumulation import cumulated
     from fast_ld.cli.report import summarise
     from fast_ld.exporting.supplement import write_supplement

@@ -1,4 +1,5 @@
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import click
 
@@ -24,8 +25,6 @@ Or from another terminal:
 @options.port
 def command(port: int) -> None:
     """Build the shipped sample in a temporary folder, and serve it."""
-    from tempfile import TemporaryDirectory
-
     from fast_ld.problems import Problems
     from fast_ld.publishing.build import build_release
     from fast_ld.publishing.options import BuildOptions

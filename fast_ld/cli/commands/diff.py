@@ -1,3 +1,5 @@
+import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import click
@@ -22,15 +24,12 @@ def command(first: int | None, last: int | None, store: Path, format: str, outpu
     FROM and TO are numbers that `fast-ld releases` lists. TO is by default the current release, and FROM the
     one before it.
     """
-    import sys
-    from contextlib import nullcontext
-
     from fast_ld.changes.difference import write_difference
     from fast_ld.cli.report import warn
     from fast_ld.files import write_aside
     from fast_ld.problems import Problems
-    from fast_ld.store.layout import DATABASE
+    from fast_ld.store.layout import DATABASE, release_folder, release_numbers
 
-    databases = list(store.glob(f"releases/*/{DATABASE}"))
+    databases = [release_folder(store, number) / DATABASE for number in release_numbers(store)]
     with write_aside(output, databases) if output else nullcontext(sys.stdout.buffer) as stream:
         write_difference(store, first, last, stream, format, Problems(warn))

@@ -1,12 +1,8 @@
-"""fast-ld validate"""
-
 from pathlib import Path
 
 import click
 
 from fast_ld.cli import options
-from fast_ld.cli.report import warn
-from fast_ld.problems import Problems
 
 _NAMED_SHAPES = {"skos": ("skos",), "fast": ("skos", "fast")}
 
@@ -28,16 +24,16 @@ def command(ctx: click.Context, file: Path | None, store: Path, shapes: str | No
 
     Exits with 1 if there is a violation, or no concept to check.
     """
+    from fast_ld.cli.report import warn
+    from fast_ld.problems import Problems
     from fast_ld.store.release import Release
     from fast_ld.validation.documents import validate_document
     from fast_ld.validation.release import validate_release
     from fast_ld.validation.report import Report
     from fast_ld.validation.shapes import shapes_turtle
 
-    if file and ctx.get_parameter_source("store") is click.core.ParameterSource.COMMANDLINE:
-        raise click.UsageError("Name a FILE or a --store, not both.")
-    if file and (file / "releases").is_dir():
-        raise click.UsageError(f"{file} is a store; name it with --store.")
+    if file:
+        _refuse_a_store(file)
     chosen = _chosen_shapes(shapes or ("skos" if file else "fast"))
     shapes_turtle(chosen)  # a fault in the shapes should not wait for the data to be read
     if file:
@@ -50,6 +46,13 @@ def command(ctx: click.Context, file: Path | None, store: Path, shapes: str | No
     if not report.concepts:
         raise click.ClickException(f"{file or store} has no concepts: nothing in it is typed skos:Concept")
     ctx.exit(0 if report.conforms else 1)
+
+
+def _refuse_a_store(file: Path) -> None:
+    if options.store_was_typed():
+        raise click.UsageError("Name a FILE or a --store, not both.")
+    if (file / "releases").is_dir():
+        raise click.UsageError(f"{file} is a store; name it with --store.")
 
 
 def _chosen_shapes(name: str) -> tuple[str | Path, ...]:

@@ -20,17 +20,26 @@ class Tile(NamedTuple):
         """The lines of text that fit, in a font of this size."""
         return int((self.height - 8) // (size * _LINE_HEIGHT))
 
+    def letters(self, size: int) -> int:
+        """The letters that fit on a line."""
+        return max(1, int((self.width / size - 0.8) // _LETTER_WIDTH))
+
     def caption(self, name: str) -> tuple[int, list[str]]:
         """The largest font in which a name fits, and its lines. In the smallest, the name is cut to fit."""
         for size in _FONT_SIZES if self.width * self.height > _LARGE_TILE else _FONT_SIZES[1:]:
-            letters, rows = max(1, int((self.width / size - 0.8) // _LETTER_WIDTH)), self.rows(size)
+            letters, rows = self.letters(size), self.rows(size)
             lines = wrap(name, letters, break_long_words=False)
             if len(lines) <= rows and all(len(line) <= letters for line in lines):
                 return size, lines
-        if rows < 1 or letters < _SHORTEST_CUT:
-            return size, []
-        lines[rows - 1 :] = [" ".join(lines[rows - 1 :])] if len(lines) >= rows else []
-        return size, [line if len(line) <= letters else line[: letters - 1].rstrip() + "…" for line in lines]
+        return size, _cut_to_fit(lines, rows, letters)
+
+
+def _cut_to_fit(lines: list[str], rows: int, letters: int) -> list[str]:
+    if rows < 1 or letters < _SHORTEST_CUT:
+        return []
+    if len(lines) > rows:
+        lines = [*lines[: rows - 1], " ".join(lines[rows - 1 :])]
+    return [line if len(line) <= letters else line[: letters - 1].rstrip() + "…" for line in lines]
 
 
 def treemap(weights: Sequence[int], width: float, height: float) -> list[Tile]:
@@ -42,7 +51,9 @@ def treemap(weights: Sequence[int], width: float, height: float) -> list[Tile]:
     while areas:
         side = min(free.width, free.height)
         count = 1
-        while count < len(areas) and _worst(areas[: count + 1], side) <= _worst(areas[:count], side):
+        while count < len(areas) and _worst_ratio(areas[: count + 1], side) <= _worst_ratio(
+            areas[:count], side
+        ):
             count += 1
         row, areas = areas[:count], areas[count:]
         depth = sum(row) / side
@@ -55,7 +66,7 @@ def treemap(weights: Sequence[int], width: float, height: float) -> list[Tile]:
     return tiles
 
 
-def _worst(row: Sequence[float], side: float) -> float:
+def _worst_ratio(row: Sequence[float], side: float) -> float:
     """How far from a square the worst tile is, when the row lies along a side."""
     square = (sum(row) / side) ** 2
     return max(row[0] / square, square / row[-1])

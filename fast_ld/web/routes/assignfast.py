@@ -59,7 +59,7 @@ def fastsuggest() -> Response:
     found = _find(release, given["query"], _INDEXES[index], rows)
     docs = _documents(release, found.hits, set(returned.replace(",", " ").split()))
     if by_usage:
-        docs = [doc for _, doc in sorted(zip(found.hits, docs, strict=True), key=lambda pair: -pair[0].uses)]
+        docs = _most_used_first(found.hits, docs)
 
     echo = {
         "q": " ".join(f"{index}:{word}" for word in given["query"].split()),
@@ -126,6 +126,11 @@ def _documents(release: Release, hits: list[Hit], fields: set[str]) -> list[dict
                 doc[index] = [hit.text]
         docs.append(doc)
     return docs
+
+
+def _most_used_first(hits: list[Hit], docs: list[dict[str, object]]) -> list[dict[str, object]]:
+    """Each document keeps the score of its place by relevance."""
+    return [doc for _, doc in sorted(zip(hits, docs, strict=True), key=lambda pair: -pair[0].uses)]
 
 
 def _marc(release: Release, hit: Hit) -> dict[str, str]:

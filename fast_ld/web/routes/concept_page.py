@@ -23,8 +23,9 @@ from fast_ld.writers.marc_coding import subject_field
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import concept_triples, prefixes
 
+_LC_DOMAIN = "id.loc.gov"
 _SITES = {
-    "id.loc.gov": "Library of Congress",
+    _LC_DOMAIN: "Library of Congress",
     "id.worldcat.org": "OCLC",
     "viaf.org": "VIAF",
     "wikidata.org": "Wikidata",
@@ -73,18 +74,22 @@ def concept_page(release: Release, concept: Concept) -> Response:
 
 
 def outside_link(match: Match) -> OutsideLink:
+    host = _web_host(match.uri)
+    if not host:
+        return OutsideLink(None, match.label or match.uri, "")
+    domain = next((domain for domain in _SITES if f".{host}".endswith(f".{domain}")), host)
+    last_segment = unquote(urlsplit(match.uri).path.rstrip("/").rpartition("/")[2]).replace("_", " ")
+    if match.label and domain == _LC_DOMAIN:
+        return OutsideLink(match.uri, match.label, f"LC {last_segment}")
+    return OutsideLink(match.uri, match.label or last_segment or host, _SITES.get(domain, host))
+
+
+def _web_host(uri: str) -> str | None:
     try:
-        parts = urlsplit(match.uri)
+        parts = urlsplit(uri)
     except ValueError:
-        return OutsideLink(None, match.label or match.uri, "")
-    if parts.scheme not in ("http", "https") or not parts.hostname:
-        return OutsideLink(None, match.label or match.uri, "")
-    host = parts.hostname
-    site = next((name for domain, name in _SITES.items() if f".{host}".endswith(f".{domain}")), host)
-    number = unquote(parts.path.rstrip("/").rpartition("/")[2]).replace("_", " ")
-    if match.label and site == _SITES["id.loc.gov"]:
-        return OutsideLink(match.uri, match.label, f"LC {number}")
-    return OutsideLink(match.uri, match.label or number or host, site)
+        return None
+    return parts.hostname if parts.scheme in ("http", "https") else None
 
 
 def _outside_links(concept: Concept) -> dict[str, list[OutsideLink]]:

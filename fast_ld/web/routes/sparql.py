@@ -61,17 +61,17 @@ def endpoint() -> Response:
     if len(queries) > 1:
         raise BadRequest("a request takes one query, and this has several")
     text = queries[0] if queries else ""
-    name = None
+    format = None
     try:
         if text.strip():
-            name = _format(text, parameters)
-            response = _answer_despite_pruning(text, name, parameters)
+            format = _choose_format(text, parameters)
+            response = _answer_despite_pruning(text, format, parameters)
         else:
             response = _description()
     except (QueryError, LimitError, BusyError) as error:
         if isinstance(error, StoppedError):
             logger.warning("%s: %r", error, text[:_LONGEST_LOGGED_QUERY])
-        response = _refusal(text, error, as_page=name == "html" if name else wants_html())
+        response = _refusal(text, error, as_page=format == "html" if format else wants_html())
     response.headers["Vary"] = "Accept"
     return response
 
@@ -107,7 +107,7 @@ def _decoded(data: bytes) -> Parameters:
     return parse_qs(data.decode(), errors="strict", max_num_fields=_MOST_PARAMETERS)
 
 
-def _format(text: str, parameters: Parameters) -> str:
+def _choose_format(text: str, parameters: Parameters) -> str:
     """The format that a parameter names, if the answer can have it, or else the one that is accepted."""
     is_graph = query_form(text.removeprefix("\ufeff")) in GRAPH_FORMS
     types, names = (_GRAPHS, _GRAPH_NAMES) if is_graph else (_RESULTS, _RESULT_NAMES)
@@ -123,26 +123,26 @@ def _format(text: str, parameters: Parameters) -> str:
     return offered[chosen]
 
 
-def _answer_despite_pruning(text: str, name: str, parameters: Parameters) -> Response:
+def _answer_despite_pruning(text: str, format: str, parameters: Parameters) -> Response:
     """A worker opens the index by its path, which a new release may have pruned since the request began."""
     while True:
         try:
-            return _answer(text, name, parameters)
+            return _answer(text, format, parameters)
         except (StoreError, OSError):
             if not move_to_newer_release():
                 raise
 
 
-def _answer(text: str, name: str, parameters: Parameters) -> Response:
+def _answer(text: str, format: str, parameters: Parameters) -> Response:
     graphs = (tuple(parameters.get(key, ())) for key in ("default-graph-uri", "named-graph-uri"))
     release, dataset = current_release(), Dataset(*graphs)
-    if name == "html":
+    if format == "html":
         rows = min(settings.MAX_PAGE_ITEMS, settings.MAX_QUERY_ROWS, key=lambda limit: limit.value)
         found = answer(release, text, Formats(), dataset, rows=rows, patient=False)
         response = _page(text, result=QueryResult.of(found), cut_off=found.cut_off)
     else:
-        found = answer(release, text, Formats(name, name), dataset, patient=False)
-        response = document(found.body, (RESULT_TYPES | GRAPH_TYPES)[name])
+        found = answer(release, text, Formats(format, format), dataset, patient=False)
+        response = document(found.body, (RESULT_TYPES | GRAPH_TYPES)[format])
     if found.cut_off:
         response.headers["X-Truncated"] = found.cut_off
     return response
