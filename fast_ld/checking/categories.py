@@ -12,8 +12,11 @@ from fast_ld.model.heading import Heading
 _PERSONS = "H 1110"
 _FAMILIES = "H 1120"
 _WORKS_BY_AUTHOR = "H 1155.6"
+# The sheet of a body, a meeting, a title or a place, where its words do not tell a narrower one.
 _BY_TAG = {"610": "H 1105", "611": "H 1105", "630": "H 1155.8", "651": "H 1140"}
+# "Twain, Mark, 1835-1910"
 _PERSONAL_NAME = re.compile(r"[^,\d]+, [^,\d]+, (?:\D+, )?(?:\d{3,4}-\d{0,4}|-\d{3,4})")
+# The qualifier of "Ann Arbor (Mich.)", but not that of "Geological Survey (U.S.)".
 _IN_A_STATE = re.compile(r" \((?!U\.S\.)(?:[A-Z][a-z]{0,4}\. ?){1,2}\)$")
 # Of the subdivisions established under a heading: the weight that places it in a category, the share of the
 # heaviest category's weight that another needs, and the weight beyond doubt.
@@ -55,17 +58,25 @@ def tag_of(heading: Heading, main: str) -> str:
 def of_main_heading(heading: Heading, main: str, tag: str, keys: Keys, evidence: Evidence) -> Categories:
     named = {number for number in by_words(main) if _fits(number, tag)}
     if tag == "600":
-        if "t" in heading.codes:
-            return Categories.of([_WORKS_BY_AUTHOR], certain=False)
-        is_family = heading.indicator == "3" or _FAMILIES in named
-        return Categories.of([_FAMILIES if is_family else _PERSONS], certain=True)
+        return _of_person(heading, named)
     if tag in _BY_TAG:
-        is_body = tag == "610" and "t" not in heading.codes
-        certain = is_body or (tag == "651" and is_area(main))
-        return Categories.of(named or [_BY_TAG[tag]], certain=certain or (bool(named) and tag != "651"))
+        return _of_other_name(heading, main, tag, named)
     ancestral = (number for number in evidence.by_broader_terms(keys) if _fits(number, tag))
     own = Categories.of(named, certain=True) if named else _by_subdivisions(keys, tag, evidence)
     return own | Categories.of(ancestral, certain=False)
+
+
+def _of_person(heading: Heading, named: set[str]) -> Categories:
+    if "t" in heading.codes:
+        return Categories.of([_WORKS_BY_AUTHOR], certain=False)
+    is_family = heading.indicator == "3" or _FAMILIES in named
+    return Categories.of([_FAMILIES if is_family else _PERSONS], certain=True)
+
+
+def _of_other_name(heading: Heading, main: str, tag: str, named: set[str]) -> Categories:
+    is_body = tag == "610" and "t" not in heading.codes
+    certain = is_area(main) if tag == "651" else is_body or bool(named)
+    return Categories.of(named or [_BY_TAG[tag]], certain=certain)
 
 
 def of_string(last: str, keys: Keys, evidence: Evidence) -> Categories:

@@ -32,31 +32,35 @@ class Checker:
             return unknown(
                 "not a subject string", f"a {heading.tag} field is not built by the rules for subjects"
             )
-        if not parts or parts[0].code in "vxyz" or not all(part.text.strip() for part in parts):
+        if _is_malformed(parts):
             return invalid("malformed", "H 1075: a string has a main heading, and no subdivision is empty")
         if fault := miscoded(heading):
             return fault
-        verdict = self._by_lcsh(heading, parts) or self._by_sheets(heading, parts, sheet)
+        verdict = self._judge_by_lcsh(heading, parts) or self._judge_by_sheets(heading, parts, sheet)
         if verdict.verdict == "valid":
             return form_coded_as_topic(heading) or verdict
         return verdict
 
-    def _by_lcsh(self, heading: Heading, parts: list[Part]) -> Verdict | None:
-        keys = tuple(part.key for part in parts)
-        multiple = next((part for part in parts[1:] if part.text.endswith("etc.]")), None)
-        if established := self._evidence.established(keys):
-            if any(part.code == "x" and is_area(part.text) for part in parts):
+    def _judge_by_lcsh(self, heading: Heading, parts: list[Part]) -> Verdict | None:
+        """The verdict where LC's headings settle it, without the sheets."""
+        multiple = next((part for part in parts[1:] if part.is_multiple), None)
+        if established := self._evidence.established(tuple(part.key for part in parts)):
+            if _has_place_as_topic(parts):
                 return None  # a label does not show whether its place is miscoded
             use = ", as a pattern: put one name for the brackets (H 1090)" if multiple else ""
             return valid("established", f"“{established.label}” is established in LCSH{use}")
         if multiple:
             return invalid("multiple", f"H 1090: {multiple} is a pattern; put one name for the brackets")
+        return self._see_from_at_start(heading, parts) or self._see_from_around_place(heading, parts)
+
+    def _see_from_at_start(self, heading: Heading, parts: list[Part]) -> Verdict | None:
+        keys = tuple(part.key for part in parts)
         for length in range(len(parts), 0, -1):
             if self._evidence.established(keys[:length]):
                 break
             if headings := self._evidence.to_use(keys[:length], heading.tag):
                 return _see_from(parts[:length], headings, parts[length:])
-        return self._see_from_around_place(heading, parts)
+        return None
 
     def _see_from_around_place(self, heading: Heading, parts: list[Part]) -> Verdict | None:
         """A place between two levels does not mend a reference."""
@@ -71,9 +75,9 @@ class Checker:
                 return _see_from(topics[:length], headings, [p for p in parts if p not in topics[:length]])
         return None
 
-    def _by_sheets(self, heading: Heading, parts: list[Part], sheet: str | None) -> Verdict:
+    def _judge_by_sheets(self, heading: Heading, parts: list[Part], sheet: str | None) -> Verdict:
         position = self._start(heading, parts, sheet)
-        findings = [self._main_heading(position, vouched=sheet is not None)]
+        findings = [self._judge_main_heading(position, vouched=sheet is not None)]
         walk = Walk(position, self._evidence)
         for _ in parts[1:]:
             finding = walk.step()
@@ -101,13 +105,18 @@ class Checker:
         anchor = None if by_place is False else 0
         return Position(parts, heading.tag, is_name, lc_knows, categories, keys, by_place, anchor=anchor)
 
-    def _main_heading(self, at: Position, *, vouched: bool) -> Verdict:
+    def _judge_main_heading(self, at: Position, *, vouched: bool) -> Verdict:
         main = at.parts[0]
         category = f" comes under {describe(at.categories.sheets, ' and ')}" if at.categories.sheets else ""
         if self._evidence.knows(at.topics):
-            return valid("established", f"{main} is in LCSH{category and ', and'}{category}")
+            also = f", and{category}" if category else ""
+            return valid("established", f"{main} is in LCSH{also}")
         if members_named(main.text) or ((vouched or at.is_name) and len(at.parts) > 1):
             return valid("category", f"{main}{category or ' is taken as given'}")
+        return self._main_heading_not_found(at)
+
+    def _main_heading_not_found(self, at: Position) -> Verdict:
+        main = at.parts[0]
         if at.is_name:
             return unknown(
                 "main heading not found", f"{main} is a name, and not among the LC headings at hand"
@@ -115,6 +124,14 @@ class Checker:
         if self._has_headings:
             return unknown("main heading not found", f"{main} is not among the LC headings at hand")
         return unknown("no LC headings", f"no LC headings are at hand to confirm {main}")
+
+
+def _is_malformed(parts: list[Part]) -> bool:
+    return not parts or parts[0].code in "vxyz" or not all(part.text.strip() for part in parts)
+
+
+def _has_place_as_topic(parts: list[Part]) -> bool:
+    return any(part.code == "x" and is_area(part.text) for part in parts)
 
 
 def _see_from(reference: list[Part], headings: list[str], rest: list[Part]) -> Verdict:

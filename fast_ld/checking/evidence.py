@@ -17,10 +17,11 @@ Keys = tuple[str, ...]
 
 _CACHED = 1 << 15
 _FURTHEST_ANCESTOR = 12
-_PLACES = ("H 1140", "H 1145.5")
-_MOST = 0.6
+_PLACES = ("H 1140", "H 1145.5")  # the sheets for places and for bodies of water
+_MOST = 0.6  # the share of the telling subdivisions that a sheet must list
 # In "Translations into Albanian, [English, etc.]" the word before the bracket is the first example.
 _MULTIPLE = re.compile(r"(?P<stem>.*(?:,| into| from| on| for| by) )?[^\[]+, \[.*\](?P<end>.*)")
+# The place in "Paris (France)" and in "Lucca (Italy : Province)".
 _QUALIFIER = re.compile(r".* \((.+?)(?: : .*)?\)")
 
 

@@ -8,6 +8,7 @@ from fast_ld.lcsh.words import key_of
 from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
 from fast_ld.model.text import SEPARATOR, levels
 
+# A year, a century or an era, anywhere in the text: "Revolution, 1789-1799", "5th century B.C."
 _DATED = re.compile(r"\b\d{3,4}\b|\d(?:st|nd|rd|th) century|\bB\.C\b", re.IGNORECASE)
 
 
@@ -22,6 +23,11 @@ class Part(NamedTuple):
     @property
     def is_dated(self) -> bool:
         return bool(_DATED.search(self.text))
+
+    @property
+    def is_multiple(self) -> bool:
+        """Whether it is a pattern for subdivisions: "Buddhism, [Christianity, etc.]"."""
+        return self.text.endswith("etc.]")
 
     def __str__(self) -> str:
         return f"“{self.text}”"

@@ -7,6 +7,8 @@ from fast_ld.lcsh.sheets import GENERAL, describe, listings
 from fast_ld.lcsh.subdivisions import is_form, is_listed, nearest_listed, not_before_periodicals
 from fast_ld.model.heading import UNCODED, Heading
 
+_PERSONS_AND_PLACES = {"H 1110", "H 1140"}
+_LEGAL_TOPICS = "H 1154.5"
 _SCOPES = {"": "for topics", "names": "for names and some classes", "places": "for use after a place"}
 
 
@@ -58,6 +60,12 @@ def of_unlisted(at: Position) -> Verdict:
         first = at.parts[_last_topic(at)]
         reason = f"{describe(shared)} lists both {first} and {part}, but not together; assign two headings"
         return invalid("same sheet", reason, *_two_headings(at))
+    return _of_other_category(at)
+
+
+def _of_other_category(at: Position) -> Verdict:
+    """The verdict on a subdivision that is listed, but not for this kind of heading."""
+    part, numbers = at.part, listings(at.part.text).keys()
     listed = f"{part} is listed in {describe(numbers - {GENERAL})}"
     if GENERAL in numbers:
         listed = f"{GENERAL} lists {part} {_SCOPES[listings(part.text)[GENERAL].under]}"
@@ -75,7 +83,7 @@ def _is_doubtful(at: Position) -> bool:
     """H 1095 reaches some names too, such as a park's or a building's, but no person's or country's."""
     numbers = listings(at.part.text)
     if GENERAL in numbers:
-        is_person_or_country = at.categories.sheets <= {"H 1110", "H 1140"} and "(" not in at.parts[0].text
+        is_person_or_country = at.categories.sheets <= _PERSONS_AND_PLACES and "(" not in at.parts[0].text
         return not (at.is_bare_name and is_person_or_country)
     return any(map(at.categories.might_include, numbers))
 
@@ -120,7 +128,7 @@ def _two_headings(at: Position) -> tuple[str, str]:
 
 def _legal_repair(at: Position) -> list[str]:
     """A subdivision for legal topics fits once the heading is made one."""
-    if "H 1154.5" not in listings(at.part.text) or at.index - 1 != len(at.places):
+    if _LEGAL_TOPICS not in listings(at.part.text) or at.index - 1 != len(at.places):
         return []
     for legal in ("Law and legislation", "Legal status, laws, etc."):
         if listings(legal).keys() & at.categories.sheets:

@@ -55,13 +55,19 @@ def _code_for(parts: list[Part], position: int, expected: dict[int, str]) -> str
     part = parts[position]
     if part.code == "v":
         return expected.get(position) or _code_for_form(parts, position)
-    if part.code in "yz" and is_listed(part.text) and not is_area(part.text):
-        return "v" if is_form(part.text) and position == len(parts) - 1 else "x"
+    if part.code in "yz" and _is_topic_or_form(part):
+        return "v" if _is_closing_form(parts, position) else "x"
     if part.code in "xz" and _is_period(part):
         return "y"
-    if part.code == "y" and is_area(part.text):
-        return "z"
-    return part.code
+    return "z" if part.code == "y" and is_area(part.text) else part.code
+
+
+def _is_topic_or_form(part: Part) -> bool:
+    return is_listed(part.text) and not is_area(part.text)
+
+
+def _is_closing_form(parts: list[Part], position: int) -> bool:
+    return position == len(parts) - 1 and is_form(parts[position].text)
 
 
 def _code_for_form(parts: list[Part], position: int) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from fast_ld.enriching.record import RecordSubjects, as_period, is_covered
-from fast_ld.enriching.subjects import FastSubject, text_key
+from fast_ld.enriching.subjects import FastSubject, LcshSubject, text_key
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.vocabulary import Entry, Vocabulary
 
@@ -21,37 +21,49 @@ class Finding(NamedTuple):
     where: str
 
 
-# A finding's kind, heading, id and note.
-_Remark = tuple[Kind, str, str | None, str]
+class _Remark(NamedTuple):
+    kind: Kind
+    heading: str
+    id: str | None
+    note: str
 
 
 def findings(
     record: MarcRecord, subjects: RecordSubjects, vocabulary: Vocabulary | None
 ) -> Iterator[Finding]:
-    for field, (kind, heading, concept_id, note) in _remarks(subjects, vocabulary):
+    remarks = [(field, remark) for field, lcsh in subjects.lcsh for remark in _review_lcsh(lcsh)]
+    for field, fast in subjects.fast:
+        remarks += [(field, remark) for remark in _review_fast(field, fast, subjects, vocabulary)]
+    for field, (kind, heading, concept_id, note) in remarks:
         yield Finding(record.id, kind, str(field), heading, concept_id or "", note, record.where)
 
 
-def _remarks(subjects: RecordSubjects, vocabulary: Vocabulary | None) -> Iterator[tuple[Field, _Remark]]:
-    for field, lcsh in subjects.lcsh:
-        if lcsh.fault:
-            yield field, ("no match", "", None, lcsh.fault)
-        for faceted in lcsh.unmatched:
-            yield field, ("no match", faceted.label, None, f"{faceted.facet}: {faceted.rule}")
-        for faceted in lcsh.inexact:
-            yield field, ("inexact", faceted.label, faceted.id, f"{faceted.facet}: {faceted.rule}")
-    for field, fast in subjects.fast:
-        entry = _established(fast, vocabulary) if vocabulary else None
-        if vocabulary and entry and entry.retired:
-            successors = [f"{later.label} ({later.id})" for later in vocabulary.successors(entry.id)]
-            note = "replaced by " + "; ".join(successors) if successors else "it has no successor"
-            yield field, ("retired", fast.label, entry.id, note)
-            continue
-        if entry and _is_renamed(field, fast, entry):
-            yield field, ("renamed", fast.label, entry.id, f"the store has it as {entry.label}")
-        # In a record without LCSH, FAST was assigned in its own right.
-        if subjects.lcsh and not _is_supported(field, fast, subjects):
-            yield field, ("unsupported", fast.label, fast.id, "none of the record's LCSH gives it")
+def _review_lcsh(lcsh: LcshSubject) -> Iterator[_Remark]:
+    if lcsh.fault:
+        yield _Remark("no match", "", None, lcsh.fault)
+    for faceted in lcsh.unmatched:
+        yield _Remark("no match", faceted.label, None, f"{faceted.facet}: {faceted.rule}")
+    for faceted in lcsh.inexact:
+        yield _Remark("inexact", faceted.label, faceted.id, f"{faceted.facet}: {faceted.rule}")
+
+
+def _review_fast(
+    field: Field, fast: FastSubject, subjects: RecordSubjects, vocabulary: Vocabulary | None
+) -> Iterator[_Remark]:
+    if vocabulary and (entry := _established(fast, vocabulary)):
+        if entry.retired:
+            yield _Remark("retired", fast.label, entry.id, _describe_successors(entry, vocabulary))
+            return
+        if _is_renamed(field, fast, entry):
+            yield _Remark("renamed", fast.label, entry.id, f"the store has it as {entry.label}")
+    # In a record without LCSH, FAST was assigned in its own right.
+    if subjects.lcsh and not _is_supported(field, fast, subjects):
+        yield _Remark("unsupported", fast.label, fast.id, "none of the record's LCSH gives it")
+
+
+def _describe_successors(retired: Entry, vocabulary: Vocabulary) -> str:
+    successors = [f"{later.label} ({later.id})" for later in vocabulary.successors(retired.id)]
+    return "replaced by " + "; ".join(successors) if successors else "it has no successor"
 
 
 def _established(fast: FastSubject, vocabulary: Vocabulary) -> Entry | None:

@@ -33,16 +33,20 @@ class RecordSubjects:
 
     def missing(self) -> list[Field]:
         """The fields to add, in OCLC's order. None has the number or the text of a field that is there."""
-        additions = list(self.wanted.values())
-        if self.periods:
-            present = [as_period(subject.label) for field, subject in self.fast if field.tag == "648"]
-            periods = join_periods(self.periods) if len(self.periods) > 1 else self.periods
-            additions += [self._subjects.addition(p) for p in periods if not is_covered(p, present)]
+        additions = [*self.wanted.values(), *self._new_periods()]
         if self.fast:
             ids = {subject.id for _, subject in self.fast} - {None}
             keys = {subject.key for _, subject in self.fast}
             additions = [new for new in additions if new.id not in ids and new.key not in keys]
         return [addition.field for addition in sorted(additions, key=lambda addition: addition.key)]
+
+    def _new_periods(self) -> list[Addition]:
+        """The record's periods joined, without those whose years its FAST already covers."""
+        if not self.periods:
+            return []
+        present = [as_period(subject.label) for field, subject in self.fast if field.tag == "648"]
+        periods = join_periods(self.periods) if len(self.periods) > 1 else self.periods
+        return [self._subjects.addition(period) for period in periods if not is_covered(period, present)]
 
 
 def with_subjects(record: MarcRecord, added: Sequence[Field]) -> MarcRecord:

@@ -1,5 +1,6 @@
 """What one subject field means for enriching. Each is worked out once, however many records have it."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -91,6 +92,10 @@ class Subjects:
         found = self._converter.convert(heading)
         if not found:
             return LcshSubject(fault="it has no main heading, or is only a pattern for headings")
+        return self._sort(found)
+
+    def _sort(self, found: Sequence[Faceted]) -> LcshSubject:
+        """Which headings can be written, and which can only be reported."""
         additions, periods, unmatched, inexact = [], [], [], []
         for faceted in found:
             if faceted.facet is Facet.CHRONOLOGICAL and any(period_years(faceted.label)):

@@ -14,7 +14,7 @@ from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.subdivisions import is_form
 from fast_ld.lcsh.words import is_proper_name
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted
+from fast_ld.model.faceted import Faceted, as_inexact
 from fast_ld.model.heading import Heading
 from fast_ld.model.vocabulary import Vocabulary
 
@@ -49,7 +49,7 @@ class Converter:
     ) -> tuple[Faceted, ...]:
         """The FAST headings, that of the main heading first. `indirect` is an authority's 781."""
         matcher = self._matcher if fall_back else self._strict
-        split = split_heading(self._coded(heading))
+        split = split_heading(self._code(heading))
         if not split.main:
             return ()
         main, others = self._all_but_places(without_idle_places(split), matcher, self._classic)
@@ -57,14 +57,16 @@ class Converter:
         if split.facet is Facet.GEOGRAPHIC:
             main = self._places(runs.pop(0), matcher, indirect)
         elif not heading.tag and _may_be_a_topic(split):
-            main = [faceted._replace(whole=False) for faceted in main]
-        places = [place for run in runs for place in _front(run, main, matcher) or self._places(run, matcher)]
+            main = as_inexact(main)
+        places: list[Faceted] = []
+        for run in runs:
+            places += _find_front(run, main, matcher) or self._places(run, matcher)
         found = _distinct([*main, *places, *others])
         if split.is_multiple:
             return tuple(map(_mark_as_multiple, found))
         return found
 
-    def _coded(self, heading: Heading) -> Heading:
+    def _code(self, heading: Heading) -> Heading:
         typed = code_heading(heading, self._vocabulary)
         general = [(code, text) for code, text in heading.subfields if code in "xv"]
         if not general:
@@ -98,7 +100,7 @@ def _mark_as_multiple(faceted: Faceted) -> Faceted:
     return faceted._replace(rule=f"{faceted.rule}; multiple", whole=False, from_multiple=True)
 
 
-def _front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:
+def _find_front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:
     """FAST qualifies a front by its war: Western Front (World War (1914-1918))."""
     if not run[0].endswith(" Front"):
         return []

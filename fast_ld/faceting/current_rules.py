@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from fast_ld.faceting.events import facet_named_period
-from fast_ld.faceting.forms import facet_form
+from fast_ld.faceting.forms import facet_forms
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import Period, facet_period, parse_period, year_in_subdivision
 from fast_ld.faceting.renamings import FormRule, Kind, after_place, form_rule, topic_rule
@@ -18,15 +18,20 @@ from fast_ld.model.faceted import Faceted
 
 
 @dataclass(slots=True)
-class _Sorted:
+class _Subdivisions:
+    """A heading's subdivisions, by the facet that each goes to."""
+
     topics: list[str] = field(default_factory=list)
     forms: list[str] = field(default_factory=list)
     periods: list[tuple[int, Period]] = field(default_factory=list)  # each after so many topics
 
+    def add_period(self, period: Period) -> None:
+        self.periods.append((len(self.topics), period))
+
 
 def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     """The topics, events, periods and forms of the subdivisions, and the main heading if it is a topic."""
-    parts = _sort(split)
+    parts = _sort_subdivisions(split.subdivisions)
     others: list[Faceted] = []
     named: list[tuple[int, Period]] = []
     of_event: list[str] = []
@@ -34,53 +39,79 @@ def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     for position, period in parts.periods:
         if period.topic:
             others += facet_topic([period.topic], matcher, "geological period")
-        elif period.name and (event := facet_named_period(period, topic, _place(split), matcher)):
+        elif period.name and (event := facet_named_period(period, topic, _place_of(split), matcher)):
             others += event
             parts.topics, of_event = parts.topics[:position], parts.topics[position:]
         elif period.name:
-            others += _era(period, split, matcher)
+            others += _find_era(period, split, matcher)
             named.append((position, period))
         if period.span:
             others.append(facet_period(period.span, "period"))
     if under == "topic":
-        topics = _main_topic(split, parts, named, matcher)
+        topics = _facet_main_topic(split, parts, named, matcher)
     else:
-        topics = facet_subdivisions(parts.topics, under, _name(split), matcher)
+        topics = facet_subdivisions(parts.topics, under, _name_of(split), matcher)
     topics += facet_subdivisions(of_event, "event", "", matcher)
-    return topics + others + [faceted for text in parts.forms for faceted in facet_form(text, matcher)]
+    return topics + others + facet_forms(parts.forms, matcher)
 
 
 def without_idle_places(split: Split) -> Split:
     """The heading with its places blank where the rest does not depend on them, as a key that many share."""
     codes = "".join([code for code, _ in split.subdivisions])
-    if "z" not in codes or "y" in codes:  # a named period is an event of its place
-        return split
-    pairs = pairwise(split.subdivisions) if "zx" in codes or "zv" in codes else ()
-    if any(code == "z" and after_place(place, text) for (code, place), (_, text) in pairs):
+    if "z" not in codes or _depends_on_places(split.subdivisions, codes):
         return split
     blank = [(code, "" if code == "z" else text) for code, text in split.subdivisions]
     return split._replace(subdivisions=tuple(blank))
 
 
-def _sort(split: Split) -> _Sorted:
-    parts = _Sorted()
-    before = ("", "")
-    for position, (code, text) in enumerate(split.subdivisions):
-        if code == "v" and (rule := form_rule(text)) and rule.kind == "no form":
-            code = "x"
-        if code == "y" and (period := parse_period(text)) and (period.span or period.name):
-            parts.periods.append((len(parts.topics), period))
-        elif code == "v" or (code == "x" and _is_form_today(text, split.subdivisions[position + 1 :])):
+def _depends_on_places(subdivisions: Subfields, codes: str) -> bool:
+    """A named period is an event of its place, and United States--States is one topic."""
+    if "y" in codes:
+        return True
+    if "zx" not in codes and "zv" not in codes:
+        return False
+    return any(
+        code == "z" and after_place(place, text) for (code, place), (_, text) in pairwise(subdivisions)
+    )
+
+
+def _sort_subdivisions(subdivisions: Subfields) -> _Subdivisions:
+    parts = _Subdivisions()
+    previous = ("", "")
+    for position, (code, text) in enumerate(subdivisions):
+        code = _code_today(code, text, subdivisions[position + 1 :])
+        if code == "y" and (period := _read_period(text)):
+            parts.add_period(period)
+        elif code == "v":
             parts.forms.append(text)
-            code = "v"
-        elif code == "x" and before[0] == "z" and (joined := after_place(before[1], text)):
-            parts.topics.append(joined)
-        elif code != "z" and not (before[0] == "v" and _qualifies_form(before[1], text)):
-            parts.topics.append(text)
+        elif code != "z" and (topic := _as_topic(code, text, previous)):
+            parts.topics.append(topic)
         if code != "y" and (year := year_in_subdivision(text)):
-            parts.periods.append((len(parts.topics), year))
-        before = code, text
+            parts.add_period(year)
+        previous = code, text
     return parts
+
+
+def _code_today(code: str, text: str, after: Subfields) -> str:
+    """FAST has some of LCSH's forms as topics, and some of its topics as forms."""
+    if code == "v":
+        rule = form_rule(text)
+        return "x" if rule and rule.kind == "no form" else "v"
+    return "v" if code == "x" and _is_form_today(text, after) else code
+
+
+def _read_period(text: str) -> Period | None:
+    """A period with a name, or with dates that make sense."""
+    period = parse_period(text)
+    return period if period and (period.span or period.name) else None
+
+
+def _as_topic(code: str, text: str, previous: tuple[str, str]) -> str | None:
+    """The subdivision as a level of the topic, or None where it only qualifies a form."""
+    previous_code, previous_text = previous
+    if previous_code == "z" and code == "x":
+        return after_place(previous_text, text) or text
+    return None if previous_code == "v" and _qualifies_form(previous_text, text) else text
 
 
 def _is_form_today(text: str, after: Subfields) -> bool:
@@ -100,28 +131,38 @@ def _qualifies_form(form: str, text: str) -> bool:
     return bool(entry and entry.rule == "before-topic") or (is_proper_name(text) and not is_topical(text))
 
 
-def _main_topic(
-    split: Split, parts: _Sorted, named: list[tuple[int, Period]], matcher: Matcher
+def _facet_main_topic(
+    split: Split, parts: _Subdivisions, named: list[tuple[int, Period]], matcher: Matcher
 ) -> list[Faceted]:
+    """The main heading with as many of its subdivisions as FAST keeps in one topic."""
     main, topics = split.name, parts.topics
     if topics and main.endswith(" and other religions"):  # LCSH's wording for a religion's Relations
         main, topics = main.removesuffix(" and other religions"), ["Relations", *topics]
+    if found := _facet_with_rest_apart(main, topics, matcher):
+        return found
+    may_keep_history = "History" in parts.forms and matcher.vocabulary is not None
+    for position, period in named:
+        before, after = topics[:position], topics[position:]
+        if found := _facet_with_period(main, before, period, after, matcher):
+            return found
+        if may_keep_history and (
+            found := _facet_with_period(main, [*before, "History"], period, after, matcher)
+        ):
+            return found
+    return _facet_with_format([main, *topics], parts, matcher) or facet_topic([main, *topics], matcher)
+
+
+def _facet_with_rest_apart(main: str, topics: list[str], matcher: Matcher) -> list[Faceted]:
+    """Islam--Relations--Judaism is three topics."""
     for position, text in enumerate(topics):
         rule = topic_rule("topic", text)
         if rule and rule.rest_apart:
             own = facet_topic([main, *topics[:position]], matcher)
             return own + facet_subdivisions(topics[position:], "topic", main, matcher)
-    for position, period in named:
-        before, after = topics[:position], topics[position:]
-        found = _with_period(main, before, period, after, matcher)
-        if not found and "History" in parts.forms and matcher.vocabulary is not None:
-            found = _with_period(main, [*before, "History"], period, after, matcher)
-        if found:
-            return found
-    return _with_format([main, *topics], parts, matcher) or facet_topic([main, *topics], matcher)
+    return []
 
 
-def _with_period(
+def _facet_with_period(
     main: str, before: list[str], period: Period, after: list[str], matcher: Matcher
 ) -> list[Faceted]:
     """A named period stays in its topic without its dates: English literature--Early modern."""
@@ -137,7 +178,7 @@ def _with_period(
     return []
 
 
-def _with_format(topic: list[str], parts: _Sorted, matcher: Matcher) -> list[Faceted]:
+def _facet_with_format(topic: list[str], parts: _Subdivisions, matcher: Matcher) -> list[Faceted]:
     """A musical format stays in its topic where FAST has the string. It then leaves `parts.forms`."""
     formats: list[tuple[str, FormRule]] = []
     for text in parts.forms:
@@ -152,21 +193,21 @@ def _with_format(topic: list[str], parts: _Sorted, matcher: Matcher) -> list[Fac
     return []
 
 
-def _era(period: Period, split: Split, matcher: Matcher) -> list[Faceted]:
+def _find_era(period: Period, split: Split, matcher: Matcher) -> list[Faceted]:
     """A dynasty or an age that is a topic in itself: Tang Dynasty (China)."""
-    place = (_place(split) or [place_of_adjective(split.name)])[0]
+    place = (_place_of(split) or [place_of_adjective(split.name)])[0]
     labels = [f"{period.name} ({place})", f"{period.name} ({place} : {period.dates})"] if place else []
     return matcher.match(labels, TOPICS, "era from a named period")
 
 
-def _place(split: Split) -> list[str]:
+def _place_of(split: Split) -> list[str]:
     if places := split.places():
         return list(places[0])
     jurisdiction = trim(split.main[0][1]) if split.facet is Facet.CORPORATE else ""
     return [jurisdiction] if first_level(jurisdiction) else []
 
 
-def _name(split: Split) -> str:
+def _name_of(split: Split) -> str:
     if split.facet is Facet.PERSONAL:
         return trim(" ".join(text for code, text in split.main if code not in "dq"))
     return split.name

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.renamings import form_rule
+from fast_ld.faceting.renamings import FormRule, form_rule
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, unestablished
 from fast_ld.model.text import SEPARATOR
@@ -23,37 +23,47 @@ def facet_classic_form(levels: Sequence[str], matcher: Matcher) -> list[Faceted]
     return [unestablished(Facet.FORM, label, "form")]
 
 
-def facet_form(text: str, matcher: Matcher) -> list[Faceted]:
-    """A form subdivision under today's name."""
+def facet_forms(subdivisions: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """Form subdivisions under today's names. Each stands alone."""
+    return [faceted for text in subdivisions for faceted in _facet_form(text, matcher)]
+
+
+def _facet_form(text: str, matcher: Matcher) -> list[Faceted]:
     rule = form_rule(text)
     if rule is None or rule.kind == "genre":
-        return _form(text, "form", matcher)
-    # Personal narratives--American, which only OCLC's full records tell from the undivided form.
-    form = rule.labels[0]
-    if text.startswith((f"{form}, ", f"{form} for ")):
-        label = form + SEPARATOR + text.removeprefix(form).lstrip(", ")
-        if divided := matcher.match([label], _FORMS, "renamed form"):
-            return divided
-    if rule.kind == "topical":
-        name = "form from a topical subdivision"
-    else:
-        name = "form" if rule.labels == (text,) else "renamed form"
-    found = [faceted for label in rule.labels for faceted in _form(label, name, matcher)]
+        return _match_form(text, "form", matcher)
+    if divided := _find_divided_form(text, rule.labels[0], matcher):
+        return divided
+    name = _describe_renaming(text, rule)
+    found = [faceted for label in rule.labels for faceted in _match_form(label, name, matcher)]
     if any(faceted.id for faceted in found):
         return found
     # A vocabulary that has not taken up the new name may have the old one.
     return matcher.match([text], _FORMS, "form") or found
 
 
+def _find_divided_form(text: str, form: str, matcher: Matcher) -> list[Faceted]:
+    """Personal narratives--American, which only OCLC's full records tell from the undivided form."""
+    if not text.startswith((f"{form}, ", f"{form} for ")):
+        return []
+    return matcher.match([form + SEPARATOR + text.removeprefix(form).lstrip(", ")], _FORMS, "renamed form")
+
+
+def _describe_renaming(text: str, rule: FormRule) -> str:
+    if rule.kind == "topical":
+        return "form from a topical subdivision"
+    return "form" if rule.labels == (text,) else "renamed form"
+
+
 def facet_genre(text: str, matcher: Matcher) -> list[Faceted]:
     """A 655 is the form of the same name, unless it is a subdivision or a term that has been replaced."""
     rule = form_rule(text)
     if rule is None:
-        return _form(text, "genre term", matcher)
+        return _match_form(text, "genre term", matcher)
     if rule.kind == "genre":
-        return _form(rule.labels[0], "renamed form", matcher)
-    return matcher.match([text], _FORMS, "genre term") or facet_form(text, matcher)
+        return _match_form(rule.labels[0], "renamed form", matcher)
+    return matcher.match([text], _FORMS, "genre term") or _facet_form(text, matcher)
 
 
-def _form(label: str, rule: str, matcher: Matcher) -> list[Faceted]:
+def _match_form(label: str, rule: str, matcher: Matcher) -> list[Faceted]:
     return matcher.match([label], _FORMS, rule) or [unestablished(Facet.FORM, label, rule)]

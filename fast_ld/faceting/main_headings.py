@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from fast_ld.faceting.events import facet_scene, find_depicted_event, find_event, parse_event
+from fast_ld.faceting.events import Event, facet_scene, find_depicted_event, find_event, parse_event
 from fast_ld.faceting.forms import facet_genre
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.names import facet_name, facet_work
@@ -30,40 +30,51 @@ def facet_main(split: Split, matcher: Matcher, *, classic: bool) -> list[Faceted
     """The headings for a main heading, or none if it is faceted along with its subdivisions."""
     facet, name = split.facet, split.name
     if facet in _NAMES:
-        return _name(split, matcher, classic=classic)
+        return _facet_name_and_work(split, matcher, classic=classic)
     if facet is Facet.CHRONOLOGICAL:
-        period = parse_period(name)
-        if period and period.span and not period.name:
-            return [facet_period(period.span, "period")]
-        return matcher.match([name], (facet,), "period") or [unestablished(facet, name, "period")]
+        return _facet_dates(name) or _match_as_written(facet, name, "period", matcher)
     if facet is Facet.EVENT:
-        return (
-            _event(name, matcher, is_certain=True)
-            or matcher.match([name], (facet,), "event")
-            or [unestablished(facet, name, "event")]
+        return _facet_event(name, matcher, is_certain=True) or _match_as_written(
+            facet, name, "event", matcher
         )
     if classic:
         return []
     if facet is Facet.FORM:
         return facet_genre(name, matcher)
-    return _event(name, matcher) or _other_than_topic(name, matcher)
+    return _facet_event(name, matcher) or _find_in_other_facet(name, matcher)
 
 
-def _name(split: Split, matcher: Matcher, *, classic: bool) -> list[Faceted]:
-    work = facet_work(split.facet, split.main, split.title, matcher) if split.title else []
-    if work and not classic and (work[0].id or not matcher.fall_back):
+def _match_as_written(facet: Facet, name: str, rule: str, matcher: Matcher) -> list[Faceted]:
+    return matcher.match([name], (facet,), rule) or [unestablished(facet, name, rule)]
+
+
+def _facet_dates(text: str) -> list[Faceted]:
+    period = parse_period(text)
+    return [facet_period(period.span, "period")] if period and period.span and not period.name else []
+
+
+def _facet_name_and_work(split: Split, matcher: Matcher, *, classic: bool) -> list[Faceted]:
+    """The papers give an author and a work. Today's FAST gives the work, or failing that its author."""
+    if not split.title:
+        return _facet_name_or_place(split, matcher)
+    work = facet_work(split.facet, split.main, split.title, matcher)
+    if classic:
+        return _facet_name_or_place(split, matcher) + work
+    if work[0].id or not matcher.fall_back:
         return work
-    if split.facet is Facet.CORPORATE and len(split.main) == 1 and first_level(split.name):
-        name = find_place([split.name], matcher)
-    else:
-        name = facet_name(split.facet, split.main, split.indicator, matcher)
-    if not work or classic:
-        return name + work
     rule = "author of a work that is not established"
-    return [faceted._replace(rule=rule, whole=False) for faceted in name if faceted.id] or work
+    authors = _facet_name_or_place(split, matcher)
+    return [author._replace(rule=rule, whole=False) for author in authors if author.id] or work
 
 
-def _event(name: str, matcher: Matcher, *, is_certain: bool = False) -> list[Faceted]:
+def _facet_name_or_place(split: Split, matcher: Matcher) -> list[Faceted]:
+    """A government without a subordinate body is its place."""
+    if split.facet is Facet.CORPORATE and len(split.main) == 1 and first_level(split.name):
+        return find_place([split.name], matcher)
+    return facet_name(split.facet, split.main, split.indicator, matcher)
+
+
+def _facet_event(name: str, matcher: Matcher, *, is_certain: bool = False) -> list[Faceted]:
     """An event and its dates. FAST has some dated headings as topics, dynasties or treaties instead."""
     event = parse_event(name)
     if event is None:
@@ -72,26 +83,29 @@ def _event(name: str, matcher: Matcher, *, is_certain: bool = False) -> list[Fac
         find_event(event, name, matcher)
         or matcher.match([name, event.label], (Facet.TOPICAL,), "topic")
         or matcher.match([name], _OTHER_THAN_TOPICS, "name entered as a topic")
+        or [_guess_event_or_topic(event, name, is_certain=is_certain)]
     )
-    if not found:
-        is_event = is_certain or has_word(name, "event") or event.label == name or event.has_known_place
-        found = [
-            unestablished(Facet.EVENT, event.label, "event")
-            if is_event
-            else unestablished(Facet.TOPICAL, name, "topic")
-        ]
     # FAST's own heading for an event stays one, without the place in its qualifier.
     is_fasts = is_certain or " : " in split_qualifier(name)[1]
     scene = [] if is_fasts else facet_scene(event, matcher)
     return [*found, *scene, facet_period(event.span, "dates of a heading")]
 
 
-def _other_than_topic(name: str, matcher: Matcher) -> list[Faceted]:
+def _guess_event_or_topic(event: Event, name: str, *, is_certain: bool) -> Faceted:
+    if is_certain or has_word(name, "event") or event.label == name or event.has_known_place:
+        return unestablished(Facet.EVENT, event.label, "event")
+    return unestablished(Facet.TOPICAL, name, "topic")
+
+
+def _may_be_a_name(text: str) -> bool:
+    if text.endswith((" dynasty", " family")) or "(" in text or ", in " in text:
+        return True
+    return " " in text and is_proper_name(text)
+
+
+def _find_in_other_facet(name: str, matcher: Matcher) -> list[Faceted]:
     """A name that LCSH has as a topic and FAST in another facet: a character, a building, a trail."""
-    is_name = name.endswith((" dynasty", " family")) or (" " in name and is_proper_name(name))
-    if matcher.vocabulary is None or not (is_name or "(" in name or ", in " in name):
-        return []
-    if find_topic([name], matcher):
+    if matcher.vocabulary is None or not _may_be_a_name(name) or find_topic([name], matcher):
         return []
     if found := find_depicted_event(name, matcher):
         return found

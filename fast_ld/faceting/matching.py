@@ -7,7 +7,7 @@ from functools import cache
 from fast_ld.lcsh.words import key_of
 from fast_ld.model.best_heading import rank_headings
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, code_levels, unestablished
+from fast_ld.model.faceted import Faceted, as_inexact, code_levels, unestablished
 from fast_ld.model.text import levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.resources import vocab_table
@@ -37,7 +37,7 @@ class Matcher:
             tried.add(label)
             for entries in self._ranked(label, facets):
                 if found := self._settle(label, entries, rule):
-                    return found if whole else [faceted._replace(whole=False) for faceted in found]
+                    return found if whole else as_inexact(found)
         return []
 
     def match_only(self, labels: Iterable[str], facets: Sequence[Facet], rule: str) -> list[Faceted]:

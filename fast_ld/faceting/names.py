@@ -21,6 +21,8 @@ _FACETS = {
     Facet.MEETING: (Facet.MEETING, Facet.EVENT, Facet.CORPORATE),
     Facet.TITLE: (Facet.TITLE, Facet.TOPICAL),
 }
+# The list of FAST's labels leaves these subfields out.
+_NOT_IN_LABELS = {Facet.PERSONAL: "q", Facet.TITLE: "n"}
 _RULES = {
     Facet.PERSONAL: "personal name",
     Facet.CORPORATE: "corporate name",
@@ -35,11 +37,18 @@ _WORDINGS = (
     (" -", " d. "),
     ("Department", "Dept."),
 )
+# "O.T.", "N.T. Matthew", "Old Testament. Psalms"
 _TESTAMENT = re.compile(r"(?:([ON])\. ?T|(Old|New) Testament)\.?(?: (.+))?")
+# "Symphonies, no. 9", "Masses, BWV 232"
 _NUMBERED = re.compile(r", (?:no|op|BWV|K|D|H)\.? ?\d")
+# "Aesop, 6th cent"
 _CENTURY = re.compile(r", (\d\d?\w\w) cent(?:ury)?\b")
+# "Smith, Ann, b. 1950" and "Smith, Ann, 1950-"
 _LIVING = re.compile(r"(.*), (?:b\. (\d{4})|(\d{4})-)")
+# "Smith, Ann, 1950-2020"
 _LIFE = re.compile(r"(.*, \d{4}-)\d{4}")
+# Where a part's name begins: "Iliad. Book 1", "Bible. Psalms XXIII", "Geneva Conventions (1949 August 12)".
+_BEFORE_PART = re.compile(r"[.,] | (?=[IVXLC]+\b)| (?=\(\d)")
 # An open date is searched for a year of death only within a long life, and since FAST's sources began.
 _LONGEST_LIFE = 105
 _DEATH_YEARS = range(1990, 2036)
@@ -49,42 +58,59 @@ def facet_name(facet: Facet, main: Subfields, indicator: str, matcher: Matcher) 
     """The name in a main heading, without its title if it has one."""
     if facet is Facet.MEETING and len(main) == 1 and " : " in main[0][1]:
         main = code_name(facet, main[0][1]).subfields
-    heading = _heading(facet, _kept(facet, main), indicator)
-    facets, rule = _FACETS[facet], _RULES[facet]
+    heading = _make_heading(facet, _kept_subfields(facet, main), indicator)
+    found = _find_name(facet, heading, main, matcher) or _find_near_name(facet, heading, matcher)
+    return found or [Faceted(facet, heading.label, None, _RULES[facet], heading)]
+
+
+def _find_name(facet: Facet, heading: Heading, main: Subfields, matcher: Matcher) -> list[Faceted]:
+    if matcher.vocabulary is None:
+        return []
     given = {code for code, _ in main}
-    for spelling in _spellings(facet, heading, main) if matcher.vocabulary else ():
+    for spelling in _spellings(facet, heading, main):
         # One meeting of a series, or one translation of a work, is less than FAST's heading.
         lost = given.difference(spelling.codes, "q" if "d" in given else "")
-        if found := matcher.match(_wordings(spelling.label), facets, rule, whole=not lost):
-            return [_with_coding(faceted, spelling) for faceted in found]
-    if facet is Facet.PERSONAL and (found := _other_dates(_without(heading, "q").label, matcher)):
-        return found
-    if facet is Facet.TITLE and matcher.fall_back and (found := _whole_work(heading, matcher)):
-        return found
-    return [Faceted(facet, heading.label, None, rule, heading)]
+        if found := matcher.match(_wordings(spelling.label), _FACETS[facet], _RULES[facet], whole=not lost):
+            return [_lend_coding(faceted, spelling) for faceted in found]
+    return []
+
+
+def _find_near_name(facet: Facet, heading: Heading, matcher: Matcher) -> list[Faceted]:
+    if facet is Facet.PERSONAL:
+        return _find_with_other_dates(_without(heading, "q").label, matcher)
+    return _find_whole_work(heading, matcher) if facet is Facet.TITLE and matcher.fall_back else []
 
 
 def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher) -> list[Faceted]:
     """A name-title as FAST's title, qualified by its author: Hamlet (Shakespeare, William)."""
     rule = "work qualified by its author"
-    work, year = split_qualifier(trim(title[0][1]))
-    if not year[:1].isdigit():
-        work, year = trim(title[0][1]), ""
+    work, year = _split_year(trim(title[0][1]))
     authors = list(dict.fromkeys(_authors(facet, name)))
-    dated = [f"{work} ({authors[0]} : {year})"] if year else _treaty(work, authors[0], title)
-    parts = [f"{work}. {trim(text)}" for code, text in title if code == "p"]
-    labels = [*dated, *(f"{text} ({author})" for text in (*parts[:1], work) for author in authors)]
+    dated = [f"{work} ({authors[0]} : {year})"] if year else _treaty_labels(work, authors[0], title)
+    labels = [*dated, *_undated_labels(work, title, authors)]
     if found := matcher.match(labels, (Facet.TITLE,), rule, whole=len(title) == 1):
-        return [_with_coding(faceted, _title(faceted.label)) for faceted in found]
+        return [_lend_coding(faceted, _code_title(faceted.label)) for faceted in found]
     # A musical work's medium, number and key, where they were typed into its title.
     general = (f"{work.partition(', ')[0]} ({author})" for author in authors if _NUMBERED.search(work))
     if found := matcher.match(general, (Facet.TITLE,), rule, whole=False):
         return found
     label = dated[0] if dated else f"{work} ({authors[0]})"
-    return [Faceted(Facet.TITLE, label, None, rule, _title(label))]
+    return [Faceted(Facet.TITLE, label, None, rule, _code_title(label))]
 
 
-def _treaty(work: str, party: str, title: Subfields) -> list[str]:
+def _split_year(title: str) -> tuple[str, str]:
+    """A title, and the year that qualifies it if one does: Constitution (1787)."""
+    work, qualifier = split_qualifier(title)
+    return (work, qualifier) if qualifier[:1].isdigit() else (title, "")
+
+
+def _undated_labels(work: str, title: Subfields, authors: Sequence[str]) -> list[str]:
+    """The work with its first part, and then alone, under each form of its author's name."""
+    parts = [f"{work}. {trim(text)}" for code, text in title if code == "p"]
+    return [f"{text} ({author})" for text in (*parts[:1], work) for author in authors]
+
+
+def _treaty_labels(work: str, party: str, title: Subfields) -> list[str]:
     """A treaty is qualified by both parties and its date, or else its year."""
     other = next((trim(text) for code, text in title if code == "g"), "")
     date = next((trim(text) for code, text in title if code == "d"), "")
@@ -94,18 +120,18 @@ def _treaty(work: str, party: str, title: Subfields) -> list[str]:
     return [f"{work} ({parties} : {when})" for when in (date, date.partition(" ")[0])]
 
 
-def _kept(facet: Facet, main: Subfields) -> Subfields:
+def _kept_subfields(facet: Facet, main: Subfields) -> Subfields:
     own = takewhile(lambda subfield: subfield[0] != "k", main)  # what follows $k describes a protocol
     kept = [(code, text) for code, text in own if code in _KEPT[facet]] or [("a", main[0][1])]
     if facet is Facet.TITLE and key_of(kept[0][1]) in ("bible", "koran"):
-        return _scripture(kept)
+        return _modernise_scripture(kept)
     if facet is Facet.PERSONAL or facet is Facet.TITLE:
         return kept
     # A meeting's number, date and place open a parenthesis that may begin in the name.
     return [(code, text.removesuffix(" (")) for code, text in kept]
 
 
-def _scripture(subfields: Subfields) -> Subfields:
+def _modernise_scripture(subfields: Subfields) -> Subfields:
     """Today's form of a sacred work: its books stand directly under Bible."""
     (_, work), *parts = subfields
     if key_of(work) == "koran":
@@ -117,7 +143,7 @@ def _scripture(subfields: Subfields) -> Subfields:
     return [("a", work), *parts]
 
 
-def _heading(facet: Facet, subfields: Subfields, indicator: str) -> Heading:
+def _make_heading(facet: Facet, subfields: Subfields, indicator: str) -> Heading:
     *before, (code, text) = subfields
     return Heading(facet.tag("1"), (*before, (code, trim(text))), indicator)
 
@@ -129,20 +155,16 @@ def _without(heading: Heading, codes: str) -> Heading:
 
 
 def _spellings(facet: Facet, heading: Heading, main: Subfields) -> Iterator[Heading]:
+    """The forms in which FAST may have the name, the fullest first."""
     if facet in (Facet.CORPORATE, Facet.MEETING) and len(main) > len(heading.subfields):
-        yield _heading(facet, main, heading.indicator)
+        yield _make_heading(facet, main, heading.indicator)
     yield heading
-    if (
-        facet is Facet.TITLE and "p" in heading.codes
-    ):  # a part of the Bible that FAST has only in its old form
-        yield _heading(
-            facet, [(code, text) for code, text in main if code in _KEPT[facet]], heading.indicator
-        )
-    # The list of FAST's labels leaves these subfields out.
-    if facet is Facet.PERSONAL and "q" in heading.codes:
-        yield _without(heading, "q")
-    if facet is Facet.TITLE and "n" in heading.codes:
-        yield _without(heading, "n")
+    if facet is Facet.TITLE and "p" in heading.codes:
+        # FAST has some parts of the Bible only in their old form.
+        as_given = [(code, text) for code, text in main if code in _KEPT[facet]]
+        yield _make_heading(facet, as_given, heading.indicator)
+    if (unlisted := _NOT_IN_LABELS.get(facet)) and unlisted in heading.codes:
+        yield _without(heading, unlisted)
 
 
 def _wordings(label: str) -> Iterator[str]:
@@ -156,7 +178,7 @@ def _wordings(label: str) -> Iterator[str]:
         yield f"{living[1]}, {living[2]}-" if living[2] else f"{living[1]}, b. {living[3]}"
 
 
-def _other_dates(label: str, matcher: Matcher) -> list[Faceted]:
+def _find_with_other_dates(label: str, matcher: Matcher) -> list[Faceted]:
     """The same person, with a year of death that only one of the two headings has."""
     labels: Iterable[str] = ()
     if life := _LIFE.fullmatch(label):
@@ -167,10 +189,10 @@ def _other_dates(label: str, matcher: Matcher) -> list[Faceted]:
     return matcher.match(labels, (Facet.PERSONAL,), "personal name with other dates", whole=False)
 
 
-def _whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
+def _find_whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
     """The book for a chapter that is not established, and the work for a part."""
     label = heading.label
-    cuts = [cut.start() for cut in re.finditer(r"[.,] | (?=[IVXLC]+\b)| (?=\(\d)", label)]
+    cuts = [cut.start() for cut in _BEFORE_PART.finditer(label)]
     shortest = len(trim(heading.subfields[0][1]))
     labels = [label[:cut] for cut in reversed(cuts) if cut >= shortest]
     return matcher.match(labels, (Facet.TITLE,), "established part of a title", whole=False)
@@ -179,16 +201,16 @@ def _whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
 def _authors(facet: Facet, name: Subfields) -> Iterator[str]:
     for codes in ("abc", "abcq", "ab", "a") if facet is Facet.PERSONAL else ("abe", "abcden"):
         if subfields := [(code, text) for code, text in name if code in codes]:
-            yield _heading(facet, subfields, " ").label
+            yield _make_heading(facet, subfields, " ").label
     if not any(code == "a" for code, _ in name):
         yield trim(name[0][1])
 
 
-def _title(label: str) -> Heading:
+def _code_title(label: str) -> Heading:
     return Heading("130", (("a", label),), "0")
 
 
-def _with_coding(faceted: Faceted, heading: Heading) -> Faceted:
+def _lend_coding(faceted: Faceted, heading: Heading) -> Faceted:
     """Lend the heading's subfields to an established label that came without any, word for word."""
     words = faceted.label.split(" ")
     if (

@@ -14,13 +14,15 @@ from fast_ld.lcsh.place_names import (
 )
 from fast_ld.lcsh.words import has_word, split_qualifier
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, unestablished
+from fast_ld.model.faceted import Faceted, as_inexact, unestablished
 from fast_ld.model.text import SEPARATOR
 
 _PLACES = (Facet.GEOGRAPHIC,)
 # FAST has many buildings, monuments and parks as bodies or topics.
 _STRUCTURES = (Facet.CORPORATE, Facet.TOPICAL)
-_STATES = ("n-us", "n-cn", "u-at")
+_UNDER_ITS_AREA = "place under the area that holds it"
+# The United States, Canada and Australia, whose places are entered under their states.
+_FEDERATIONS = ("n-us", "n-cn", "u-at")
 _COUNTY_LANDS = ("England", "Scotland", "Wales", "Northern Ireland")
 _HEAVENLY = ("Satellite", "Asteroid", "Comet", "Dwarf planet", "Galaxy", "Constellation", "Star")
 
@@ -33,7 +35,9 @@ def facet_places(levels: Sequence[str], matcher: Matcher, indirect: Sequence[str
             found += _facet_authority(place[0], indirect, matcher)
         else:
             found += (
-                find_place(place, matcher) or _not_a_place(place, matcher) or _unestablished(place, matcher)
+                find_place(place, matcher)
+                or _find_in_other_facet(place, matcher)
+                or _facet_unestablished(place, matcher)
             )
     return found
 
@@ -48,14 +52,16 @@ def find_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     if matcher.vocabulary is None:
         return []
     place = parse_place(levels)
-    if found := matcher.match(_spellings(place, written, is_indirect=len(levels) > 1), _PLACES, _rule(place)):
+    if found := matcher.match(
+        _spellings(place, written, is_indirect=len(levels) > 1), _PLACES, _describe_rule(place)
+    ):
         return found
     if len(levels) == 1 and place.first_levels and (found := matcher.match(levels, _STRUCTURES, "structure")):
         return found
     return _find_elsewhere(place, matcher)
 
 
-def _not_a_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+def _find_in_other_facet(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     """An imaginary place or a camp, which its qualifier marks out and FAST has in another facet."""
     if len(levels) > 1 or not split_qualifier(levels[0])[1]:
         return []
@@ -73,7 +79,7 @@ def _spellings(place: PlaceName, written: str, *, is_indirect: bool) -> Iterator
         yield from _labels(place._replace(name=place.name.replace("St. ", "Saint ")), place.first_levels)
     yield written
     if not place.first_levels:
-        yield _named(place)
+        yield _bare_label(place)
 
 
 def _separate(levels: Sequence[str], matcher: Matcher) -> Iterator[Sequence[str]]:
@@ -104,47 +110,60 @@ def _is_apart(place: Sequence[str], level: str, matcher: Matcher) -> bool:
         return True
     if matcher.facet_of(SEPARATOR.join([top, *place[1:], level]), _PLACES):
         return False
-    is_state = any(code in _STATES for code in enclosing(top)[1:])
+    is_state = any(code in _FEDERATIONS for code in enclosing(top)[1:])
     is_city_of_same_name = split_qualifier(top)[0] == level or level == "Rome"
     return not is_city_of_same_name and (not is_state or enclosing(top)[1:] == enclosing(area)[1:])
 
 
 def _facet_authority(name: str, indirect: Sequence[str], matcher: Matcher) -> list[Faceted]:
     found = find_place(indirect, matcher) or find_place([name], matcher)
-    return found or _unestablished(indirect if len(indirect) > 1 else [name], matcher)
+    return found or _facet_unestablished(indirect if len(indirect) > 1 else [name], matcher)
 
 
 def _find_elsewhere(place: PlaceName, matcher: Matcher) -> list[Faceted]:
     """A place that FAST enters under an area which LCSH does not name."""
-    rule = "place under the area that holds it"
     codes = {code for level in place.shared_by or place.first_levels[:1] for code in enclosing(level)}
+    if found := _find_under_area(place, codes, matcher):
+        return found
     name = direct_order(place.name)
-    bare = dict.fromkeys([_named(place), _qualified(place.name, place.kind)])
-    for tops in _areas_to_search(place, codes):
-        if found := matcher.match_only((f"{top}--{text}" for top in tops for text in bare), _PLACES, rule):
-            return found
     if place.shared_by and (area := first_level(name)):
         return matcher.match([area], _PLACES, "area")
-    if not codes or not (has_word(name, "water") or has_word(place.kind, "water")):
-        return []
+    is_water = has_word(name, "water") or has_word(place.kind, "water")
+    return _find_under_water(place, codes, matcher) if is_water else []
+
+
+def _find_under_area(place: PlaceName, codes: set[str], matcher: Matcher) -> list[Faceted]:
+    names = dict.fromkeys([_bare_label(place), _qualify(place.name, place.kind)])
+    for tops in _areas_to_search(place, codes):
+        labels = (f"{top}--{name}" for top in tops for name in names)
+        if found := matcher.match_only(labels, _PLACES, _UNDER_ITS_AREA):
+            return found
+    return []
+
+
+def _find_under_water(place: PlaceName, codes: set[str], matcher: Matcher) -> list[Faceted]:
+    """A bay or a strait, which LCSH qualifies by its shore and FAST enters under its sea."""
+    name = direct_order(place.name)
     waters = [water for water, shores in containers("water").items() if codes & shores]
-    shores = dict.fromkeys(
-        [place.location, place.extent, split_qualifier(next(iter(place.first_levels), ""))[0]]
-    )
-    labels = (f"{water}--{name} ({shore})" for shore in shores if shore for water in waters)
-    if found := matcher.match(labels, _PLACES, rule):
+    country = split_qualifier(next(iter(place.first_levels), ""))[0]
+    shores = dict.fromkeys(filter(None, [place.location, place.extent, country]))
+    labels = (f"{water}--{name} ({shore})" for shore in shores for water in waters)
+    if found := matcher.match(labels, _PLACES, _UNDER_ITS_AREA):
         return found
-    found = matcher.match_only((f"{water}--{name}" for water in waters), _PLACES, rule)
+    found = matcher.match_only((f"{water}--{name}" for water in waters), _PLACES, _UNDER_ITS_AREA)
     # Two shores of one ocean may each have a bay of that name.
-    return found if place.shared_by else [faceted._replace(whole=False) for faceted in found]
+    return found if place.shared_by else as_inexact(found)
 
 
 def _areas_to_search(place: PlaceName, codes: set[str]) -> Iterator[Iterable[str]]:
     """Groups of first levels, likeliest first. A name that two of a group have is not matched."""
     if place.shared_by:
         yield [top for top in containers("land") if codes.intersection(enclosing(top)[:1])]
-    if codes:
-        return
+    if not codes:
+        yield from _areas_for_unqualified(place)
+
+
+def _areas_for_unqualified(place: PlaceName) -> Iterator[Iterable[str]]:
     if place.kind == "Extinct city":
         yield containers("ruins")
     if area := first_level(place.name.partition(", ")[0]):  # Queensland, South East
@@ -157,20 +176,20 @@ def _areas_to_search(place: PlaceName, codes: set[str]) -> Iterator[Iterable[str
         yield from ([top] for top in containers("sky"))
 
 
-def _unestablished(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+def _facet_unestablished(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     place = parse_place(levels)
-    if matcher.fall_back and (part := _established_part(place, matcher)):
+    if matcher.fall_back and (part := _find_established_part(place, matcher)):
         return part
-    label = next(_labels(place, _stated(place)), None) or _named(place)
-    return [unestablished(Facet.GEOGRAPHIC, label, _rule(place))]
+    label = next(_labels(place, _stated_first_levels(place)), None) or _bare_label(place)
+    return [unestablished(Facet.GEOGRAPHIC, label, _describe_rule(place))]
 
 
-def _stated(place: PlaceName) -> Sequence[str]:
+def _stated_first_levels(place: PlaceName) -> Sequence[str]:
     """The first levels, but for Korea: nothing but a vocabulary says in which of the two a place is."""
     return ("Korea",) if place.location.endswith("Korea") else place.first_levels
 
 
-def _established_part(place: PlaceName, matcher: Matcher) -> list[Faceted]:
+def _find_established_part(place: PlaceName, matcher: Matcher) -> list[Faceted]:
     tops = place.first_levels
     looser = [place._replace(within=()), place._replace(kind=""), place._replace(within=(), kind="")]
     labels = (label for other in looser if other != place for label in _labels(other, tops))
@@ -180,7 +199,7 @@ def _established_part(place: PlaceName, matcher: Matcher) -> list[Faceted]:
     labels = (label for outer in reversed(around) for label in _labels(outer, tops))
     rule = "established part of a place"
     return matcher.match(labels, _PLACES, rule, whole=False) or matcher.match(
-        _stated(place), _PLACES, rule, whole=False
+        _stated_first_levels(place), _PLACES, rule, whole=False
     )
 
 
@@ -188,12 +207,12 @@ def _labels(place: PlaceName, tops: Sequence[str]) -> Iterator[str]:
     """The ways in which FAST may write the place, the way of its rules first."""
     for top in tops:
         for name in dict.fromkeys([direct_order(place.name), place.name]):
-            own = _qualified(name, place.kind)
+            own = _qualify(name, place.kind)
             if not place.within:
                 yield f"{top}--{own}"
                 continue
             district = ", ".join(reversed(place.within))
-            qualified = f"{top}--{_qualified(name, f'{district} : {place.kind}' if place.kind else district)}"
+            qualified = f"{top}--{_qualify(name, f'{district} : {place.kind}' if place.kind else district)}"
             section = SEPARATOR.join([top, *place.within, own])
             yield from (qualified, section) if _is_district(place, top) else (section, qualified)
             if len(place.within) > 1:
@@ -213,15 +232,15 @@ def _is_district(place: PlaceName, top: str) -> bool:
     )
 
 
-def _named(place: PlaceName) -> str:
-    return _qualified(direct_order(place.name), place.kind)
+def _bare_label(place: PlaceName) -> str:
+    return _qualify(direct_order(place.name), place.kind)
 
 
-def _qualified(name: str, qualifier: str) -> str:
+def _qualify(name: str, qualifier: str) -> str:
     return f"{name} ({qualifier})" if qualifier else name
 
 
-def _rule(place: PlaceName) -> str:
+def _describe_rule(place: PlaceName) -> str:
     if place.shared_by:
         return "place across borders"
     return "place in indirect order" if place.first_levels else "unqualified place"

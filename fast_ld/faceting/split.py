@@ -9,6 +9,7 @@ from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 
 Subfields = tuple[tuple[str, str], ...]
 
+# The brackets of "Buddhism, [Christianity, etc.]".
 _MULTIPLE = re.compile(r"\[[^\[\]]*\betc\.?\]")
 _HAS_TEXT = re.compile(r"[^\W_]")
 
@@ -39,7 +40,7 @@ def split_heading(heading: Heading) -> Split:
     subdivisions = []
     is_multiple = False
     for code, text in heading.subfields:
-        if "[" in text and _MULTIPLE.search(text):
+        if _is_multiple(text):
             is_multiple = True
         elif code in SUBDIVISION_CODES:
             if _HAS_TEXT.search(text):
@@ -49,5 +50,14 @@ def split_heading(heading: Heading) -> Split:
         elif trim(text):
             main.append((code, text))
     facet = Facet.of_tag(heading.tag) or Facet.TOPICAL
-    name = trim(" ".join([text for _, text in main]))
-    return Split(facet, heading.indicator, name, tuple(main), tuple(title), tuple(subdivisions), is_multiple)
+    return Split(
+        facet, heading.indicator, _join(main), tuple(main), tuple(title), tuple(subdivisions), is_multiple
+    )
+
+
+def _is_multiple(text: str) -> bool:
+    return "[" in text and bool(_MULTIPLE.search(text))
+
+
+def _join(subfields: list[tuple[str, str]]) -> str:
+    return trim(" ".join([text for _, text in subfields]))

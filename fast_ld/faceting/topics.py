@@ -6,7 +6,7 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.renamings import Kind, epithet, reworded, topic_rule
 from fast_ld.lcsh.words import has_word, key_of
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, unestablished
+from fast_ld.model.faceted import Faceted, as_inexact, unestablished
 from fast_ld.model.text import SEPARATOR
 
 TOPICS = (Facet.TOPICAL,)
@@ -28,7 +28,7 @@ def facet_topic(levels: Sequence[str], matcher: Matcher, rule: str = "topic") ->
         return found
     for length in range(len(levels) - 1, 0, -1) if matcher.fall_back else ():
         if found := find_topic(levels[:length], matcher, "established part of a topic"):
-            return [faceted._replace(whole=False) for faceted in found]
+            return as_inexact(found)
     return [unestablished(Facet.TOPICAL, SEPARATOR.join(levels), rule)]
 
 
@@ -40,8 +40,12 @@ def facet_subdivisions(levels: Sequence[str], under: Kind, name: str, matcher: M
         if found := _facet_military(levels, matcher):
             return found
         under = "body"
-    if found := matcher.match(_own_topics(levels, under, name), TOPICS, "topic of one person or place"):
-        return found
+    own = matcher.match(_own_topics(levels, under, name), TOPICS, "topic of one person or place")
+    return own or _facet_renamed(levels, under, name, matcher)
+
+
+def _facet_renamed(levels: Sequence[str], under: Kind, name: str, matcher: Matcher) -> list[Faceted]:
+    """The subdivisions as a topic, the first under the name that topics.tsv gives it."""
     first, *rest = levels
     rule = topic_rule(under, first, name if under == "place" else "")
     if rule is None or not (rule.label or rest):
@@ -80,23 +84,31 @@ def _facet_military(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
 
 
 def _own_topics(levels: Sequence[str], under: Kind, name: str) -> Iterator[str]:
-    """Resurrection of Jesus Christ, Crust of the Earth, Maronite rite (Catholic Church)."""
+    """The labels of topics that FAST may have for this name alone, the longest first."""
     first, *rest = levels
-    if under == "body":
-        rite, comma, branch = first.partition(", ")  # Byzantine rite (Catholic Church), Melchite
-        heads = [f"{first} ({name})", f"{rite} ({name}){comma}{branch}"]
-    elif under == "title" and has_word(name, "scripture"):
-        heads = [f"{first} of sacred works"]
-    elif first.startswith("In "):
-        heads = [f"{name} i{first[1:]}"] if under == "place" and first != "In literature" else []
-    elif under in ("person", "place"):
-        surname, _, forenames = name.partition(", ")
-        joint = " " if first.endswith((" to", " of")) else " of "
-        heads = [first + joint + (epithet(name) or f"{forenames} {surname}".strip())]
-        if rest and under == "place":
-            yield f"{first}, {rest[0]}"  # Discovery and exploration, Spanish
-    else:
-        heads = []
-    for head in heads:
+    if rest and under == "place" and not first.startswith("In "):
+        yield f"{first}, {rest[0]}"  # Discovery and exploration, Spanish
+    for head in _join_with_name(first, under, name):
         for length in range(len(rest), -1, -1):
             yield SEPARATOR.join([head, *rest[:length]])
+
+
+def _join_with_name(subdivision: str, under: Kind, name: str) -> list[str]:
+    """Resurrection of Jesus Christ, Crust of the Earth, Maronite rite (Catholic Church)."""
+    if under == "body":
+        rite, comma, branch = subdivision.partition(", ")  # Byzantine rite (Catholic Church), Melchite
+        return [f"{subdivision} ({name})", f"{rite} ({name}){comma}{branch}"]
+    if under == "title" and has_word(name, "scripture"):
+        return [f"{subdivision} of sacred works"]
+    if subdivision.startswith("In "):
+        is_joined = under == "place" and subdivision != "In literature"
+        return [f"{name} in {subdivision.removeprefix('In ')}"] if is_joined else []
+    if under not in ("person", "place"):
+        return []
+    joint = " " if subdivision.endswith((" to", " of")) else " of "
+    return [subdivision + joint + _name_in_a_phrase(name)]
+
+
+def _name_in_a_phrase(name: str) -> str:
+    surname, _, forenames = name.partition(", ")
+    return epithet(name) or f"{forenames} {surname}".strip()

@@ -9,6 +9,7 @@ from fast_ld.resources import vocab_table
 
 # "Women in literature" is no literature, and "Law and art" no law.
 _CONNECTIVE = re.compile(r"\b(?:in|and|of|for|on|with|as|to|by|against|from)\b")
+# The end of "World War, 1939-1945".
 _DATES = re.compile(r", (?:approximately |ca\. )?\d.*")
 _QUALIFIER = re.compile(r" \([^()]*\)$")
 

@@ -9,7 +9,8 @@ from fast_ld.model.text import match_key
 T = TypeVar("T")
 
 _SLOT = re.compile(r"\[(\w+)\]")
-_START = 3
+_START = 3  # letters by which patterns are filed, so that few are tried
+# What may fill each slot. A date is such as "1990", "1990-91" or "June, 1990 (Preliminary)".
 _FILLERS = {
     "language": r"\D+",
     "name": r"\D+",

@@ -9,8 +9,11 @@ from fast_ld.areas.codes import areas, enclosing_codes, first_level_named
 from fast_ld.lcsh.words import key_of, split_qualifier
 from fast_ld.resources import vocab_table
 
+# What parts the jurisdictions in "N.Y.-Del. and N.J." and in "Colo., Utah, and Wyo.".
 _BETWEEN_AREAS = re.compile(r",? and |-(?=[A-Z])|, (?=[^,]* and )")
+# "Springfield, Bucks County"
 _COUNTY = re.compile(r"(.+), ([^,]+ (?:County|Parish))")
+_ONE_AREA = re.compile(r"[^-]+?(?= and |-|$)")  # each of the three in "N.Y.-Del. and N.J."
 _ABBREVIATIONS = re.compile(r"\b(Co|Twp|Mt)\.")
 _IN_FULL = {"Co": "County", "Twp": "Township", "Mt": "Mount"}
 
@@ -102,17 +105,20 @@ def _parse_direct(text: str) -> PlaceName:
         name, county = in_county[1], (in_county[2],)
     if not location:
         return PlaceName(name, within=county)
-    if kind == "Imaginary place":
-        return PlaceName(text)
     *inner, outer = location.replace("Washington, D.C.", "D.C.").split(", ")
-    if any(map(str.isdigit, inner)):  # a building of a fair, with its year
+    is_at_a_fair = any(map(str.isdigit, inner))  # such a building is qualified by the fair's year
+    if kind == "Imaginary place" or is_at_a_fair:
         return PlaceName(text)
-    if (tops := jurisdictions(outer)) and not (inner and " and " in location and _shared(location)):
+    if (tops := jurisdictions(outer)) and not (inner and _lists_several(location)):
         return PlaceName(name, tops, (*reversed(inner), *county), kind, location=location)
     if shared_by := _shared(location):
-        extent = re.sub(r"[^-]+?(?= and |-|$)", _spell_out_match, location)
+        extent = _ONE_AREA.sub(_spell_out_match, location)
         return PlaceName(name, _holding(shared_by), (), kind, shared_by, extent, location)
     return PlaceName(name, (), county, qualifier)
+
+
+def _lists_several(location: str) -> bool:
+    return " and " in location and bool(_shared(location))
 
 
 def _spell_out_match(found: re.Match[str]) -> str:

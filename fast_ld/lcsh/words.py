@@ -8,6 +8,7 @@ from fast_ld.model.punctuation import without_final_stop
 from fast_ld.model.text import match_key
 from fast_ld.resources import vocab_table
 
+# "Western Front (World War (1914-1918))": a qualifier may hold another.
 _QUALIFIED = re.compile(r"(.+?) ?\(((?:[^()]|\([^()]*\))*)\)")
 
 key_of = lru_cache(maxsize=1 << 16)(match_key)

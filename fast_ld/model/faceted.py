@@ -1,5 +1,6 @@
 """One FAST heading that an LCSH heading gives."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -23,6 +24,10 @@ class Faceted(NamedTuple):
 
 def unestablished(facet: Facet, label: str, rule: str) -> Faceted:
     return Faceted(facet, label, None, rule, code_levels(facet, label))
+
+
+def as_inexact(found: Iterable[Faceted]) -> list[Faceted]:
+    return [faceted._replace(whole=False) for faceted in found]
 
 
 @lru_cache(maxsize=1 << 14)

@@ -59,9 +59,9 @@ def _show_text(conversions: "Conversions") -> None:
         width = max((len(faceted.label) for faceted in headings), default=0)
         numbered = any(faceted.id for faceted in headings)
         lines = [given.text]
-        for facet, label, concept_id, rule, *_ in headings:
-            number = f"{concept_id or '-':11}  " if numbered else ""
-            lines.append(f"  {facet:13}  {number}{label:{width}}  [{rule}]")
+        for faceted in headings:
+            number = f"{faceted.id or '-':11}  " if numbered else ""
+            lines.append(f"  {faceted.facet:13}  {number}{faceted.label:{width}}  [{faceted.rule}]")
         if not headings:
             lines.append("  no FAST heading: a multiple is only a pattern for headings")
         click.echo("\n".join(lines))
@@ -70,8 +70,8 @@ def _show_text(conversions: "Conversions") -> None:
 def _show_json(conversions: "Conversions") -> None:
     for given, headings in conversions:
         found = [
-            {"facet": facet, "label": label, "id": concept_id, "rule": rule}
-            for facet, label, concept_id, rule, *_ in headings
+            {"facet": faceted.facet, "label": faceted.label, "id": faceted.id, "rule": faceted.rule}
+            for faceted in headings
         ]
         record = {"record": given.record_id} if given.record_id else {}
         click.echo(json.dumps({"input": given.text, "headings": found, **record}, ensure_ascii=False))

@@ -75,7 +75,6 @@ def _show_usage(headings: Iterable["GivenHeading"], format: str) -> None:
             click.echo(json.dumps(row._asdict(), ensure_ascii=False))
         return
     click.echo(f"{'Uses':>9} {'By LC':>9} {'Relative':>9}  {'Coding':7} Form")
-    for uses, lc_uses, relative, codes, form in table:
-        click.echo(
-            f"{uses:9,} {lc_uses:9,} {'-' if relative is None else relative:>9}  {'-'.join(codes):7} {form}"
-        )
+    for row in table:
+        relative = "-" if row.relative_use is None else row.relative_use
+        click.echo(f"{row.uses:9,} {row.lc_uses:9,} {relative:>9}  {'-'.join(row.codes):7} {row.form}")

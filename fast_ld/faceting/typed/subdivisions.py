@@ -16,6 +16,8 @@ from fast_ld.model.heading import UNCODED, Heading
 from fast_ld.model.text import SEPARATOR
 from fast_ld.model.vocabulary import Vocabulary
 
+_MOST_PLACE_LEVELS = 3
+# A noun that is no town: "Education", "Statistics", "Ownership".
 _ABSTRACT = re.compile(r"\w+(?:tions?|ments?|ics|ogy|ism|ities|ity|ship)")
 
 
@@ -29,13 +31,17 @@ def code_heading(heading: Heading, vocabulary: Vocabulary | None = None) -> Head
         heading = tag_heading(heading, matcher)
     if is_coded or len(heading.subfields) == 1:
         return heading
-    if whole := _as_established(heading, matcher):
-        return whole
+    return _code_established_place(heading, matcher) or _code_subdivisions(heading, matcher)
+
+
+def _code_subdivisions(heading: Heading, matcher: Matcher) -> Heading:
     subfields: list[tuple[str, str]] = []
     for code, text in heading.subfields:
-        subfields.append(
-            (_code(trim(text), subfields, heading.tag, matcher) if code == UNCODED else code, text)
-        )
+        if code == UNCODED:
+            code = _code_by_wording(trim(text)) or _code_by_context(
+                trim(text), subfields, heading.tag, matcher
+            )
+        subfields.append((code, text))
     # Only what was typed without a code is open to the form algorithm.
     recoded = recode_forms(heading._replace(subfields=tuple(subfields))).subfields
     pairs = zip(heading.subfields, recoded, strict=True)
@@ -46,7 +52,7 @@ def mend_codes(heading: Heading, vocabulary: Vocabulary | None = None) -> Headin
     """The heading with a place, a period or a topic that was plainly miscoded set right."""
     mended = list(heading.subfields)
     for position, (code, text) in enumerate(heading.subfields):
-        if code not in "xv" or is_form(text) or (code == "x" and is_topical(text)):
+        if not _may_be_miscoded(code, text):
             continue
         before, text = mended[:position], trim(text)
         if parse_period(text) and not year_in_subdivision(text):
@@ -58,6 +64,10 @@ def mend_codes(heading: Heading, vocabulary: Vocabulary | None = None) -> Headin
     return heading._replace(subfields=tuple(mended))
 
 
+def _may_be_miscoded(code: str, text: str) -> bool:
+    return code in "xv" and not is_form(text) and not (code == "x" and is_topical(text))
+
+
 def _may_take_place(before: Sequence[tuple[str, str]], text: str, matcher: Matcher) -> bool:
     """An area is a topic after Readers or Characters, and in FAST's Armed Forces--Developing countries."""
     if not before or trim(before[-1][1]) in ("Readers", "Characters"):
@@ -66,7 +76,7 @@ def _may_take_place(before: Sequence[tuple[str, str]], text: str, matcher: Match
     return not matcher.facet_of(topic, (Facet.TOPICAL,))
 
 
-def _as_established(heading: Heading, matcher: Matcher) -> Heading | None:
+def _code_established_place(heading: Heading, matcher: Matcher) -> Heading | None:
     """A FAST place keeps its levels, even one that reads like a period or a topic."""
     if Facet.of_tag(heading.tag) is not Facet.GEOGRAPHIC or set(heading.codes[1:]) != {UNCODED}:
         return None
@@ -78,26 +88,39 @@ def _as_established(heading: Heading, matcher: Matcher) -> Heading | None:
     )
 
 
-def _code(text: str, before: Sequence[tuple[str, str]], tag: str, matcher: Matcher) -> str:
+def _code_by_wording(text: str) -> str | None:
+    """The code of a subdivision that the tables know. A form is $x until the form algorithm has seen it."""
     if is_form(text) or year_in_subdivision(text):
         return "x"
     if parse_period(text):
         return "y"
     if is_topical(text) or text.startswith("In "):
         return "x"
-    place = _open_place(before, tag)
-    if first_level(text):
-        return "z"
-    topic = [text for code, text in before if code in "ax"]
+    return "z" if first_level(text) else None
+
+
+def _code_by_context(text: str, before: Sequence[tuple[str, str]], tag: str, matcher: Matcher) -> str:
+    """Any other subdivision is a topic or a place."""
+    topic = [earlier for code, earlier in before if code in "ax"]
     if matcher.facet_of(SEPARATOR.join([*topic, text]), (Facet.TOPICAL,)):
         return "x"
+    place = _open_place(before, tag)
     if place and find_place([*place, text], matcher):
         return "z"
+    return "z" if _stands_as_place(text, matcher) or _may_lie_in(place, text, matcher) else "x"
+
+
+def _stands_as_place(text: str, matcher: Matcher) -> bool:
     name = split_qualifier(text)[0]
-    if is_feature(name) or (is_proper_name(name) and is_place(text, matcher)):
-        return "z"
-    is_local = bool(place) and len(place) < 3 and is_proper_name(name) and not _ABSTRACT.fullmatch(name)
-    return "z" if is_local and not matcher.facet_of(text, (Facet.TOPICAL,)) else "x"
+    return is_feature(name) or (is_proper_name(name) and is_place(text, matcher))
+
+
+def _may_lie_in(place: Sequence[str], text: str, matcher: Matcher) -> bool:
+    """A proper name after a place is a smaller place, unless it is known as a topic."""
+    name = split_qualifier(text)[0]
+    has_room = 0 < len(place) < _MOST_PLACE_LEVELS
+    is_name = has_room and is_proper_name(name) and not _ABSTRACT.fullmatch(name)
+    return is_name and not matcher.facet_of(text, (Facet.TOPICAL,))
 
 
 def _open_place(before: Sequence[tuple[str, str]], tag: str) -> list[str]:

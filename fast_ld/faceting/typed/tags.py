@@ -28,6 +28,7 @@ _LIKELIEST = (
     Facet.CHRONOLOGICAL,
 )
 _NAMES = (Facet.PERSONAL, Facet.CORPORATE, Facet.TITLE, Facet.MEETING)
+# The end of a qualifier that marks a place: "Troy (Extinct city)".
 _PLACE_TYPES = re.compile(
     r"\b(?:Extinct city|Kingdom|Province|Region|Planet|Satellite|Duchy|Princely State)\)$"
 )
@@ -92,10 +93,13 @@ def _known_facet(text: str, matcher: Matcher) -> Facet | None:
     if facet in (Facet.CORPORATE, Facet.TITLE, Facet.MEETING):
         # Nubia is the region before it is the firm.
         return Facet.GEOGRAPHIC if "(" not in text and find_place([text], matcher) else facet
-    event = None if facet else parse_event(text)
-    if event and (has_word(text, "event") or (event.has_known_place and " : " not in text)):
-        return Facet.TOPICAL
-    return facet
+    return facet or (Facet.TOPICAL if _is_lcsh_event(text) else None)
+
+
+def _is_lcsh_event(text: str) -> bool:
+    """LCSH enters an event as a topic. One with a colon in its qualifier is likelier a meeting."""
+    event = parse_event(text)
+    return event is not None and (has_word(text, "event") or (event.has_known_place and " : " not in text))
 
 
 def is_place(text: str, matcher: Matcher) -> bool:
