@@ -16,7 +16,7 @@ from fast_ld.model.change import ADD, CANCEL, DERIVED, Supplement, changes_betwe
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import to_number
-from fast_ld.store.ancestry import links_above, numbers_above
+from fast_ld.store.ancestry import numbers_above, ways_up
 from fast_ld.store.edits import is_applied, is_derived_match, note_applied
 from fast_ld.store.release import Release
 
@@ -163,7 +163,7 @@ class Application:
         draft, top = self._draft, to_number(upper)
         link = to_number(lower), top
         return link in draft.broken or any(
-            link in links_above(draft, target) and (n == top or n in numbers_above(draft, top))
+            link in ways_up(draft, target) and (n == top or n in numbers_above(draft, top))
             for n, target in draft.broken
         )
 

@@ -66,8 +66,8 @@ def search(
     asked = _Request(clean(text), frozenset(facets), area, offset, limit, count_to, respell)
     if limit > _SHORT_PAGE or len(text) > _SHORT_TEXT:
         return _search(release, asked)
-    results = _recent.get(release, asked, lambda: _search(release, asked))
-    return results._replace(hits=list(results.hits))
+    hits, total, capped, spelling = _recent.get(release, asked, lambda: _search(release, asked))
+    return Results(list(hits), total, capped, spelling)  # the caller may change its list
 
 
 def suggest(

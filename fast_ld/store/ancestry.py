@@ -3,7 +3,7 @@
 from fast_ld.store.release import Release
 
 
-def links_above(release: Release, n: int) -> set[tuple[int, int]]:
+def ways_up(release: Release, n: int) -> set[tuple[int, int]]:
     """The broader links of the heading and of all above it, each as the lower number and the upper."""
     rows = release.db.execute(
         "WITH RECURSIVE above (n) AS (SELECT ? UNION SELECT target FROM broader JOIN above USING (n))"
@@ -14,4 +14,4 @@ def links_above(release: Release, n: int) -> set[tuple[int, int]]:
 
 
 def numbers_above(release: Release, n: int) -> set[int]:
-    return {upper for _, upper in links_above(release, n)}
+    return {upper for _, upper in ways_up(release, n)}

@@ -38,9 +38,9 @@ class ReleaseCache(Generic[Key, Value]):
         """The value that is kept, or else the one that `make` gives. No thread waits for another's `make`."""
         with self._lock:
             kept = self._releases.get(release)
-            if kept and key in kept.values:
+            if kept and (value := kept.values.get(key)) is not None:
                 kept.values.move_to_end(key)
-                return kept.values[key]
+                return value
         value = make()
         if self._smallest <= self._size_of(value) <= self._capacity:
             self._keep(release, key, value)

@@ -180,3 +180,10 @@ def test_a_faulty_supplement_is_refused_whole_with_every_row_named(store):
 def test_headings_cannot_replace_each_other(store):
     with pytest.raises(InputError, match=r"row 2: Heart .* is itself replaced"):
         edit(store, "add|Heart|replaced-by|Blood", "add|Blood|replaced-by|Heart")
+
+
+def test_a_label_typed_in_another_case_names_the_heading_with_the_same_accents(store):
+    edit(store, "add|Rose|heading|topical", "add|Rosé|heading|topical")
+    edit(store, "add|ROSÉ|variant|Blush wine")
+    found = concepts(store)
+    assert (found[local("Rosé")].variants, found[local("Rose")].variants) == (("Blush wine",), ())
