@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fast_ld.faceting.matching import Matcher
 from fast_ld.minting.harvest import FastField
-from fast_ld.minting.review import malformed
+from fast_ld.minting.review import find_malformation
 from fast_ld.minting.tally import Given
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
@@ -93,7 +93,7 @@ def _count_votes(given: Iterable[tuple[Given, int]], known: Vocabulary) -> _Vote
     for source, records in given:
         for heading, number in _find_citations(source):
             is_known = known.entry(number) or matcher.facet_of(heading.label, [facet_of(heading)])
-            if not is_known and not malformed(heading.label):
+            if not is_known and not find_malformation(heading.label):
                 votes.add(number, heading, records)
     return votes
 

@@ -36,7 +36,7 @@ class Job(NamedTuple):
 
 @without_cycle_collection()
 def facet_batch(job: Job, batch: list[tuple[int, bytes, int]]) -> Conversions:
-    faceter = faceter_for(job)
+    faceter = load_faceter(job)
     rows = Conversions(len(batch), [], [], [], [])
     for key, pickled, records in batch:
         given: Given = pickle.loads(pickled)
@@ -117,7 +117,7 @@ class Faceter:
 
 
 @lru_cache(maxsize=1)
-def faceter_for(job: Job) -> Faceter:
+def load_faceter(job: Job) -> Faceter:
     return Faceter(job)
 
 

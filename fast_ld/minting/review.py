@@ -24,7 +24,7 @@ _BRACKET = re.compile(r"[][()]")
 _STRAY_START = tuple(",;:)")
 
 
-def malformed(label: str) -> str:
+def find_malformation(label: str) -> str:
     """Why a text cannot be a heading. It is empty for one that can."""
     for reason, pattern in _FAULTS.items():
         if pattern.search(label):

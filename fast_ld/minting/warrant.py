@@ -10,7 +10,7 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.lcsh.subdivisions import is_form, is_topical
 from fast_ld.minting.misspellings import Slips
 from fast_ld.minting.reference_fast import Consulted
-from fast_ld.minting.review import malformed
+from fast_ld.minting.review import find_malformation
 from fast_ld.minting.tally import HELD_BACK, PUBLISHED, Candidate, Doubt, Tally
 from fast_ld.model.concept import Authority, Relation, RelationKind, Usage
 from fast_ld.model.facet import Facet
@@ -71,7 +71,7 @@ class Warrant:
         return Authority(concept_id, candidate.facet, candidate.label, coding)
 
     def _raise_doubts(self, candidate: Candidate) -> Iterator[Doubt]:
-        if reason := malformed(candidate.label):
+        if reason := find_malformation(candidate.label):
             yield Doubt(candidate.source, "malformed", candidate.label, HELD_BACK, reason, "")
             return
         for slip in self._slips.find(candidate):

@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from pathlib import PurePath
 
 from fast_ld.model.facet import Facet
 
@@ -16,11 +17,8 @@ _FACET_WORDS = {
     Facet.EVENT: "event events",
     Facet.TITLE: "title titles uniformtitle",
 }
-
-
 _FACETS = {word: facet for facet, words in _FACET_WORDS.items() for word in words.split()}
-
-
+# The words of "FASTFormGenre": FAST, Form, Genre.
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 
 
@@ -32,3 +30,12 @@ def facet_named(text: str) -> Facet | None:
     words = (word.lower().removeprefix("fast") for word in _WORD.findall(text))
     facets = {_FACETS[word] for word in words if word in _FACETS}
     return facets.pop() if len(facets) == 1 else None
+
+
+def facet_of_file(name: str) -> Facet | None:
+    """The facet that a file is named for, as in "downloads/FASTTopical.nt.zip"."""
+    return facet_named(PurePath(name).name.partition(".")[0])
+
+
+def is_facet_word(word: str) -> bool:
+    return word in _FACETS

@@ -32,17 +32,22 @@ PROPERTIES: dict[str, MatchKind] = {
 # A link that LC states, as seen from the FAST heading. An LC string with a broader one has split into it.
 INVERSE_KINDS: dict[MatchKind, MatchKind] = {"broad": "split", "narrow": "broad"}
 
+_OWN_URI = re.compile(r"https?://\S+/fast/(\w+)")
 _THINGS = (Facet.PERSONAL, Facet.CORPORATE, Facet.GEOGRAPHIC, Facet.MEETING)
+# The person or place itself, not a heading for it: "https://viaf.org/viaf/102333412".
 _THING = re.compile(r"https?://(?:[\w-]+\.)?(?:viaf\.org/viaf|wikidata\.org/entity|geonames\.org)/")
 _PAGE = re.compile(r"https?://(?:[\w-]+\.)*wikipedia\.org/")
 _WIKIDATA = re.compile(r"https?://(?:www\.)?wikidata\.org/(?:wiki|entity)/(Q[0-9]+)")
+# "(viaf)102333412" or "(wikidata)Q36322"
 _NUMBERED = re.compile(r"\((viaf|wikidata|geonames)\) ?(Q?[0-9]+)", re.IGNORECASE)
 _NAMESPACES = {
     "viaf": "https://viaf.org/viaf/{}",
     "wikidata": "http://www.wikidata.org/entity/{}",
     "geonames": "https://sws.geonames.org/{}/",
 }
-_START = re.compile(r"(?i:https?|ftp)://[\w.~-]+(?::[0-9]+)?(?=[/?#]|$)|(?i:urn|info|ark|doi|tag):")
+# The scheme and any host: "https://example.org:8080" or "urn:".
+_IRI_START = re.compile(r"(?i:https?|ftp)://[\w.~-]+(?::[0-9]+)?(?=[/?#]|$)|(?i:urn|info|ark|doi|tag):")
+# A character that an IRI may not hold, or a % that escapes nothing.
 _UNSAFE = re.compile(
     r"[^A-Za-z0-9._~!$&'()*+,;=:@/?%\u00a1-\ud7ff\uf900-\ufdcf\ufdf0-\uffef-]|%(?![0-9A-Fa-f]{2})"
 )
@@ -50,7 +55,7 @@ _UNSAFE = re.compile(
 
 def valid_iri(text: str) -> str | None:
     """The address, with whatever an IRI may not hold percent-encoded. None if it is no address."""
-    start = _START.match(text)
+    start = _IRI_START.match(text)
     if not start or _UNSAFE.search(start[0]):
         return None
     parts = text[start.end() :].split("#", 1)
@@ -80,9 +85,6 @@ def match_kind(uri: str, facet: Facet, stated: MatchKind | None) -> MatchKind:
     if stated:
         return stated
     return "exact" if uri.startswith((LC_AUTHORITIES, LC_AREAS)) else "close"
-
-
-_OWN_URI = re.compile(r"https?://\S+/fast/(\w+)")
 
 
 def linked_id(text: str) -> str | None:

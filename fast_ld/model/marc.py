@@ -5,11 +5,19 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from fast_ld.errors import InputError
 from fast_ld.model.text import clean
 
 DELIMITER = "\x1f"
 
 _NOT_ASCII = re.compile("[^ -~]")
+
+
+def check_tag(tag: str) -> str:
+    """A tag from a text format, where it could be anything."""
+    if len(tag) != 3 or not (tag.isascii() and tag.isprintable()):
+        raise InputError(f"a field's tag is {tag[:20]!r}, not three characters")
+    return tag
 
 
 class Field(NamedTuple):

@@ -9,14 +9,21 @@ from fast_ld.resources import vocab_table
 
 _PLAIN = str.maketrans("‘’‚“”„‐‑−‒―", "'''\"\"\"--––—", "\u00ad")
 _TYPOGRAPHIC = re.compile(f"[{''.join(map(chr, _PLAIN))}]")
+# An en dash within dates, which stands for a hyphen: "1914–1918", "1947–", "30 B.C.–476".
 _RANGE = re.compile(r"(?<=[0-9?])–(?=[0-9)]|$|—|–|--|approx|ca\.)|(?<=[BA]\.[CD]\.)–(?=[0-9])")
+# An open date before a typed dash: "1945- - - History".
 _OPEN_DATE = re.compile(r"(?<=[0-9])-\s*-\s+-(?=\s)")
+# "Tea—History", "Tea – History" or "Tea - - History"
 _LONG_DASH = re.compile(r"\s*(?:[—–]+|(?<=\s)- -(?=\s))\s*")
+# "Tea---History", but not the open date in "1945---History".
 _TRIPLE_HYPHEN = re.compile(r"(?<![0-9?.-])(?:---(?!-)|-{4,}$)")
 _OUTSIDE_BRACKETS = r"(?![^()]*\))"
 _EN_DASH_IN_BRACKETS = re.compile(r"–(?=[^()]*\))")
+# "Tea - History", but not "1900 - 1999" or "(A - Z)".
 _SPACED_HYPHEN = re.compile(rf"(?<!,)(?:(?<![0-9]) - | - (?![0-9])){_OUTSIDE_BRACKETS}")
+# A word whose last stop belongs to it: "U.S.", "Ph.D.", "and...".
 _DOTTED = re.compile(r"(?:^|[.-])[^\W\d]{1,3}\.-?[^\W\d]{1,3}\.$|\.\.\.$")
+_TYPED_DASH = re.compile(r" -- | ?— ?| – ")
 
 
 def plain_quotes(text: str) -> str:
@@ -47,7 +54,7 @@ def without_final_stop(text: str, *, name: bool = False) -> str:
         return text
     before, _, word = text.rpartition(" ")
     word = word.rpartition(SEPARATOR)[2]
-    if word in _abbreviations() or (before.endswith(",") and f", {word}" in _abbreviations()):
+    if word in _load_abbreviations() or (before.endswith(",") and f", {word}" in _load_abbreviations()):
         return text
     if _DOTTED.search(word):
         return text
@@ -67,11 +74,8 @@ def _is_initial(word: str) -> bool:
 
 
 @cache
-def _abbreviations() -> frozenset[str]:
+def _load_abbreviations() -> frozenset[str]:
     return frozenset(row["abbreviation"] for row in vocab_table("abbreviations.tsv"))
-
-
-_TYPED_DASH = re.compile(r" -- | ?— ?| – ")
 
 
 def typed_label(text: str) -> str:

@@ -8,7 +8,7 @@ from typing import cast
 
 from fast_ld.linking.repairs import repaired
 from fast_ld.minting.cited_numbers import elect_cited_authorities
-from fast_ld.minting.conversion import Job, facet_batch, faceter_for
+from fast_ld.minting.conversion import Job, facet_batch, load_faceter
 from fast_ld.minting.harvest import CatalogueItem, HarvestPart, Statement, batch_for_harvest, harvest_part
 from fast_ld.minting.reference_fast import Consulted, gather
 from fast_ld.minting.review import write_review
@@ -129,7 +129,7 @@ class Minting:
         return gathered
 
     def _facet(self, job: Job) -> None:
-        self._stack.callback(faceter_for.cache_clear)
+        self._stack.callback(load_faceter.cache_clear)
         done, total = 0, self._tally.size
         for conversions in self._pool.map(partial(facet_batch, job), self._tally.batches()):
             self._tally.add_conversions(conversions)

@@ -10,10 +10,10 @@ from fast_ld.model.heading import Heading
 from fast_ld.model.limits import HeadingLimits
 from fast_ld.problems import Problems
 from fast_ld.readers.marc.records import is_marc, read_marc_source
-from fast_ld.readers.marc.subjects import SUBJECT_TAGS, checked_heading, is_lcsh
+from fast_ld.readers.marc.subjects import SUBJECT_TAGS, is_lcsh, read_checked_heading
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
-from fast_ld.readers.tables.lists import list_rows
+from fast_ld.readers.tables.lists import read_list_rows
 from fast_ld.readers.typed_headings import parse_heading
 
 __all__ = ["GivenHeading", "parse_heading", "read_headings"]
@@ -33,18 +33,18 @@ def read_headings(
     paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
 ) -> Iterator[GivenHeading]:
     """Each line or row of a list, each LCSH field of a catalogue record, each heading of an authority."""
-    return Reading(problems, encoding, column).each(paths, _headings, "LCSH headings")
+    return Reading(problems, encoding, column).each(paths, _read_source, "LCSH headings")
 
 
-def _headings(source: Source, reading: Reading) -> Iterator[GivenHeading]:
+def _read_source(source: Source, reading: Reading) -> Iterator[GivenHeading]:
     if is_marc(source):
-        return _from_marc(source, reading)
+        return _read_from_marc(source, reading)
     if source.format in ("text", "xlsx", "json"):
-        return _from_list(source, reading)
+        return _read_from_list(source, reading)
     raise WrongFormatError.of(source, "list of headings or MARC records")
 
 
-def _from_marc(source: Source, reading: Reading) -> Iterator[GivenHeading]:
+def _read_from_marc(source: Source, reading: Reading) -> Iterator[GivenHeading]:
     limits = HeadingLimits()
     for record in read_marc_source(source, reading):
         if record.is_authority:
@@ -53,13 +53,13 @@ def _from_marc(source: Source, reading: Reading) -> Iterator[GivenHeading]:
             fields = [field for field in record.among(SUBJECT_TAGS) if is_lcsh(field)]
         agency = next((field.first("a") for field in record.get("040")), "")
         for field in fields:
-            if heading := checked_heading(field, record.where, limits, reading.problems):
+            if heading := read_checked_heading(field, record.where, limits, reading.problems):
                 yield GivenHeading(str(field), heading, record.where, record.id, agency)
 
 
-def _from_list(source: Source, reading: Reading) -> Iterator[GivenHeading]:
+def _read_from_list(source: Source, reading: Reading) -> Iterator[GivenHeading]:
     limits = HeadingLimits()
-    for where, cells in list_rows(source, reading):
+    for where, cells in read_list_rows(source, reading):
         text, tag = cells["heading"], cells.get("facet", "")
         try:
             heading = parse_heading(text, limits)

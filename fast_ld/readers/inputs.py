@@ -11,16 +11,16 @@ from fast_ld.model.lc import LcAuthority
 from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc.authority_fields import by_tag
-from fast_ld.readers.marc.fast import fast_authority, is_fast_record
-from fast_ld.readers.marc.lc import lc_authority
+from fast_ld.readers.marc.authority_fields import group_by_tag
+from fast_ld.readers.marc.fast import is_fast_record, read_fast_authority
+from fast_ld.readers.marc.lc import read_lc_authority
 from fast_ld.readers.marc.records import RawRecord, is_marc, parse_records, read_marc_source
 from fast_ld.readers.marc.subjects import assignment_of
 from fast_ld.readers.rdf.lc_links import ExternalLinks
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.sources.sniffing import RDF_FORMATS
-from fast_ld.readers.tables.headers import SUPPLEMENT, known_header
+from fast_ld.readers.tables.headers import SUPPLEMENT, recognise_header
 from fast_ld.readers.tables.lists import read_list
 
 Input = Authority | LcAuthority | Assignment
@@ -42,7 +42,7 @@ def read_lc(
     paths = list(paths)
     links = ExternalLinks(paths, problems)
     read = partial(_read_lc_source, links)
-    yield from map(links.added_to, Reading(problems, encoding, column).each(paths, read, "LC authorities"))
+    yield from map(links.add_to, Reading(problems, encoding, column).each(paths, read, "LC authorities"))
     links.report_unused()
 
 
@@ -55,7 +55,7 @@ def read_source(source: Source, reading: Reading) -> Iterator[Input]:
         return read_rdf(source, reading)
     if source.format == "other":
         raise WrongFormatError.of(source, "data")
-    if not reading.column and (header := known_header(source)):
+    if not reading.column and (header := recognise_header(source)):
         kind = "a supplement" if header == SUPPLEMENT else "OCLC's change report"
         raise WrongFormatError(f"{source.name} is {kind}; apply it to a store with `fast-ld update`")
     return read_list(source, reading)
@@ -73,11 +73,11 @@ def read_marc_inputs(records: Iterable[RawRecord | MarcRecord], reading: Reading
 def _read_marc_authority(
     record: MarcRecord, limits: HeadingLimits, reading: Reading
 ) -> Authority | LcAuthority | None:
-    fields = by_tag(record)
+    fields = group_by_tag(record)
     try:
         if is_fast_record(record, fields):
-            return fast_authority(record, fields, limits, reading.problems)
-        return lc_authority(record, fields, limits)
+            return read_fast_authority(record, fields, limits, reading.problems)
+        return read_lc_authority(record, fields, limits)
     except InputError as error:
         reading.skip(record.where, error)
         return None

@@ -9,15 +9,19 @@ from fast_ld.model.marc import DELIMITER, Field
 from fast_ld.model.punctuation import plain_dashes, plain_quotes
 from fast_ld.model.text import SEPARATOR, clean, levels
 from fast_ld.readers.marc.mrk import expand_mnemonics
-from fast_ld.readers.marc.subjects import authority_heading, unpunctuated
+from fast_ld.readers.marc.subjects import read_authority_heading, strip_punctuation
 from fast_ld.settings import MAX_RECORD_BYTES
 
 _TAG = r"=?([14567](?:00|1[01]|30|4[78]|5[015]))"
 _INDICATOR = r"[0-9_#\\␣]"
 # Before a delimiter, anything that looks like a tag is one. Before text it needs its indicators, so that
 # "100 mile races" and "6502 (Microprocessor)" stay headings.
-_TAG_BEFORE_DELIMITER = re.compile(rf"{_TAG}[:.]?((?: ?{_INDICATOR}){{0,2}}) ?(?=[$‡ǂ|][a-z0-9])")
+_TAG_BEFORE_DELIMITER = re.compile(
+    rf"{_TAG}[:.]?((?: ?{_INDICATOR}){{0,2}}) ?(?=[$‡ǂ|][a-z0-9])"
+)  # 650 $aTea
+# "650 _0 Tea" or "600 10 Marx, Karl"
 _TAG_BEFORE_TEXT = re.compile(rf"{_TAG}(?::? |(?=[0-9]?[_#\\]))({_INDICATOR} ?{_INDICATOR}|[0-7]) (?=\S)")
+# "650 Tea--History"
 _BARE_TAG = re.compile(r"=?(6(?:00|1[01]|30|4[78]|5[015])) ()(?=[^\W\d][^.])")
 # A dollar sign is also just a character: "Ke$ha", "$64,000 question", "Energy $mart (Program)".
 _SURE_DELIMITER = re.compile(r"[‡ǂ|][a-z0-9]|^\$[a-z](?![a-z])|\$[a-z] ?[^a-z ]|(?<!\S)\$[a-z] |\$2 ?[a-z]")
@@ -34,25 +38,29 @@ def parse_heading(text: str, limits: HeadingLimits | None = None) -> Heading:
             raise MAX_RECORD_BYTES.exceeded("the heading")
         limits.check(text[: len(text) // 2])  # before any pattern is run over it; markup is at most half
     tag, indicators, rest = _split_tag(clean(text.replace(DELIMITER, "‡")))
-    subfields: list[tuple[str, str]] = []
-    coded = _subfields(rest, tagged=bool(tag))
-    _, parts, indicator = authority_heading(Field.of(tag, indicators, coded))
-    is_name = tag[1:] in ("00", "10", "11", "30")
-    for code, part in parts:
-        # Where subfields are coded, a dash in a name or title is part of it.
-        if len(parts) > 1 and (code not in "avxyz" or is_name):
-            first, *later = [plain_quotes(part).replace("–", "-")]
-        else:
-            first, *later = levels(plain_dashes(part, hyphens=len(parts) == 1 and not is_name))
-        subfields += [(code, first), *((UNCODED, level) for level in later)]
-    found = unpunctuated(tag, tuple((code, part.strip()) for code, part in subfields if part.strip("- ")))
-    if not found:
+    coded = read_authority_heading(Field.of(tag, indicators, _split_subfields(rest, tagged=bool(tag))))
+    subfields = strip_punctuation(tag, _split_at_dashes(coded))
+    if not subfields:
         raise InputError(f"there is no heading in {text[:60]!r}")
-    if found[0][0] == UNCODED:
-        found = (("a", found[0][1]), *found[1:])
-    heading = Heading(tag, found, indicator)
+    if subfields[0][0] == UNCODED:
+        subfields = (("a", subfields[0][1]), *subfields[1:])
+    heading = Heading(tag, subfields, coded.indicator)
     limits.check(heading.label)
     return heading
+
+
+def _split_at_dashes(heading: Heading) -> tuple[tuple[str, str], ...]:
+    is_name = heading.tag[1:] in ("00", "10", "11", "30")
+    has_codes = len(heading.subfields) > 1
+    subfields: list[tuple[str, str]] = []
+    for code, text in heading.subfields:
+        # Where subfields are coded, a dash in a name or title is part of it.
+        if has_codes and (is_name or code not in "avxyz"):
+            subfields.append((code, plain_quotes(text).replace("–", "-")))
+        else:
+            first, *later = levels(plain_dashes(text, hyphens=not (has_codes or is_name)))
+            subfields += [(code, first), *((UNCODED, level) for level in later)]
+    return tuple((code, text.strip()) for code, text in subfields if text.strip("- "))
 
 
 def is_coded(text: str) -> bool:
@@ -74,16 +82,16 @@ def _split_tag(text: str) -> tuple[str, str, str]:
     return start[1], indicators.ljust(2) if has_first else indicators.rjust(2), text[start.end() :]
 
 
-def _subfields(text: str, tagged: bool) -> list[tuple[str, str]]:
+def _split_subfields(text: str, tagged: bool) -> list[tuple[str, str]]:
     if not (_SURE_DELIMITER.search(text) or (tagged and text.startswith("$"))):
         return [("a", expand_mnemonics(text))]
     marks = next((mark for mark in ("‡", "ǂ", "|") if re.search(rf"[{mark}][a-z0-9]", text)), "$")
     first, *rest = re.split(rf"[{marks}](?=[a-z]|[0-9](?![0-9,.]))", text)
     parts = [("a", first), *((part[0], part[1:]) for part in rest)]
-    return [(code, clean(expand_mnemonics(_undashed(code, part)))) for code, part in parts]
+    return [(code, clean(expand_mnemonics(_drop_dash(code, part)))) for code, part in parts]
 
 
-def _undashed(code: str, text: str) -> str:
+def _drop_dash(code: str, text: str) -> str:
     """Some displays show a dash as well as the code."""
     text = text.strip().removesuffix(SEPARATOR)
     return text.removeprefix(SEPARATOR) if code in SUBDIVISION_CODES else text

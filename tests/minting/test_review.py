@@ -1,7 +1,7 @@
 import pytest
 
 from fast_ld.minting.misspellings import Slips
-from fast_ld.minting.review import malformed
+from fast_ld.minting.review import find_malformation
 from fast_ld.minting.tally import Candidate
 from fast_ld.model.facet import Facet
 
@@ -20,7 +20,7 @@ from fast_ld.model.facet import Facet
     ],
 )
 def test_malformed(label):
-    assert malformed(label)
+    assert find_malformation(label)
 
 
 @pytest.mark.parametrize(
@@ -36,7 +36,7 @@ def test_malformed(label):
     ],
 )
 def test_odd_but_sound(label):
-    assert not malformed(label)
+    assert not find_malformation(label)
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,14 @@ from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date, datetime
 
+from fast_ld.errors import InputError
 from fast_ld.model.concept import Note, NoteKind, RelationKind, Usage, UsageSource
+from fast_ld.model.heading import Heading
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.text import clean
+from fast_ld.readers.marc.subjects import read_authority_heading
 
-RETIRED_STATUSES = "dosx"  # leader/05
+_RETIRED_STATUSES = "dosx"  # leader/05
 
 Fields = Mapping[str, list[Field]]
 
@@ -28,16 +31,19 @@ _NOTE_KINDS: dict[str, NoteKind] = {
     "682": "history",
     "688": "history",
 }
+# "LC (2017) Subject Usage: 1,234" or "WC Subject Usage: 56 (2013)"
 _USAGE = re.compile(
     r"(LC|WC|OCLC|Local) (?:\(([0-9]{4})\) )?(?:subject )?usage:? ([0-9][0-9,]{0,14})(?: \(([0-9]{4})\))?\.?",
     re.IGNORECASE,
 )
 _USAGE_SOURCES: dict[str, UsageSource] = {"lc": "lc", "wc": "worldcat", "oclc": "worldcat", "local": "local"}
+# A date in 046: "Y-12000", "-0217" or "-0217-03", "1863" or "18630701", "476"
 _YEAR = re.compile(r"Y(-?[0-9]{5,12})|(-[0-9]{1,12})(?:-.*)?|([0-9]{4}|[0-9]{1,3}$).*")
+# "W0834400", "N04216.5" or "-083.733"
 _DEGREES = re.compile(r"([NSEW+-]?)([0-9]{1,3})(?:([0-5][0-9])([0-5][0-9])?)?(\.[0-9]+)?")
 
 
-def by_tag(record: MarcRecord) -> Fields:
+def group_by_tag(record: MarcRecord) -> Fields:
     """The record's fields by tag. Those that hold headings are under their block: 1XX, 4XX, 5XX, 7XX."""
     fields = defaultdict(list)
     for field in record.fields:
@@ -46,12 +52,22 @@ def by_tag(record: MarcRecord) -> Fields:
     return fields
 
 
-def relation_kind(field: Field) -> RelationKind:
+def read_main_heading(record: MarcRecord, fields: Fields) -> Heading:
+    if not fields["1XX"] or not (heading := read_authority_heading(fields["1XX"][0])).subfields:
+        raise InputError(f"{record.id or 'it'} has no heading (1XX)")
+    return heading
+
+
+def is_retired(record: MarcRecord) -> bool:
+    return record.leader[5] in _RETIRED_STATUSES
+
+
+def read_relation_kind(field: Field) -> RelationKind:
     code = field.first("w")[:1]
     return "broader" if code == "g" else "narrower" if code == "h" else "related"
 
 
-def created(record: MarcRecord) -> str:
+def read_created(record: MarcRecord) -> str:
     digits = record.control("008")[:6]
     try:
         year = int(digits[:2])
@@ -61,7 +77,7 @@ def created(record: MarcRecord) -> str:
         return ""
 
 
-def modified(record: MarcRecord) -> str:
+def read_modified(record: MarcRecord) -> str:
     digits = record.control("005").strip()
     try:
         return datetime.fromisoformat(f"{digits[:8]}T{digits[8:14].ljust(6, '0')}").isoformat()[:19]
@@ -69,26 +85,36 @@ def modified(record: MarcRecord) -> str:
         return ""
 
 
-def notes_and_usage(record: MarcRecord) -> tuple[tuple[Note, ...], tuple[Usage, ...]]:
+def read_notes_and_usage(record: MarcRecord) -> tuple[tuple[Note, ...], tuple[Usage, ...]]:
     notes = []
     usage = []
     for field in record.among(_NOTE_KINDS):
         text = clean(" ".join([text for code, text in field.subfields if code.isalpha() and code != "w"]))
-        if field.tag == "688" and (count := _USAGE.fullmatch(text)):
-            year = count[2] or count[4]
-            uses = int(count[3].replace(",", ""))
-            usage.append(Usage(_USAGE_SOURCES[count[1].lower()], uses, int(year) if year else None))
-        elif text and not (field.tag == "682" and field.first("0")):  # that one only names successors
+        if field.tag == "688" and (count := _parse_usage(text)):
+            usage.append(count)
+        elif text and not _only_names_successors(field):
             notes.append(Note(_NOTE_KINDS[field.tag], text))
     return tuple(dict.fromkeys(notes)), tuple(usage)
 
 
-def classes(fields: Fields) -> tuple[str, ...]:
+def _parse_usage(text: str) -> Usage | None:
+    if not (found := _USAGE.fullmatch(text)):
+        return None
+    source, year_before, uses, year_after = found.groups()
+    year = year_before or year_after
+    return Usage(_USAGE_SOURCES[source.lower()], int(uses.replace(",", "")), int(year) if year else None)
+
+
+def _only_names_successors(field: Field) -> bool:
+    return field.tag == "682" and bool(field.first("0"))
+
+
+def read_classes(fields: Fields) -> tuple[str, ...]:
     spans = ["-".join(filter(None, (field.first("a"), field.first("b")))) for field in fields["053"]]
     return tuple(dict.fromkeys(filter(None, spans + [field.first("a") for field in fields["050"]])))
 
 
-def year(fields: Fields, code: str) -> int | None:
+def read_year(fields: Fields, code: str) -> int | None:
     """The year in a subfield of 046. Its dates are ISO 8601's, in which 0000 is 1 B.C."""
     for field in fields["046"]:
         if found := _YEAR.fullmatch(field.first(code).strip("[]?~")):
@@ -97,23 +123,27 @@ def year(fields: Fields, code: str) -> int | None:
     return None
 
 
-def coordinates(fields: Fields) -> tuple[float, float] | None:
+def read_coordinates(fields: Fields) -> tuple[float, float] | None:
     """The point in 034, or the middle of its box."""
     for field in fields["034"]:
-        west, east, north, south = (_degrees(field.first(code)) for code in "defg")
+        west, east, north, south = (_parse_degrees(field.first(code)) for code in "defg")
         if west is None or north is None:
             continue
-        east = west if east is None else east
-        latitude = (north + (north if south is None else south)) / 2
-        longitude = (west + east) / 2
-        if west - east > 180:  # the box spans the date line
-            longitude += -180 if longitude > 0 else 180
+        latitude = north if south is None else (north + south) / 2
+        longitude = west if east is None else _average_longitudes(west, east)
         if abs(latitude) <= 90 and abs(longitude) <= 180:
             return round(latitude, 7), round(longitude, 7)
     return None
 
 
-def _degrees(text: str) -> float | None:
+def _average_longitudes(west: float, east: float) -> float:
+    middle = (west + east) / 2
+    if west - east > 180:  # the box spans the date line
+        return middle - 180 if middle > 0 else middle + 180
+    return middle
+
+
+def _parse_degrees(text: str) -> float | None:
     """hdddmmss, hdddmm or hddd, with any decimals on the last unit."""
     found = _DEGREES.fullmatch(text.upper().replace(",", "."))
     if not found:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from fast_ld.errors import InputError
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc.marc8 import UNREADABLE, decode_marc8, marc8_evidence, resolve_references
+from fast_ld.readers.marc.marc8 import UNREADABLE, decode_marc8, resolve_references, weigh_marc8_evidence
 from fast_ld.readers.sources.lines import BAD_BYTE
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
@@ -15,7 +15,9 @@ from fast_ld.settings import MAX_RECORD_BYTES
 
 _FIELD_END, _RECORD_END = b"\x1e", b"\x1d"
 _FILLER = b"\x00\x1a\x1d\x1e\r\n\t \xef\xbb\xbf"  # between records: line ends, padding, byte-order marks
+# Just before a leader and its first directory entry: "00714cam a2200205 a 4500001001300000".
 _LEADER = re.compile(rb"(?=[0-9]{5}[a-z ][A-Za-z].{5}[0-9]{5}.{7}[0-9A-Za-z]{3}[0-9]{9})", re.DOTALL)
+# Entries of a tag, a length and a start: "650002100345".
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}[0-9]{9})+")
 _SHORTEST = 24  # anything less is stray bytes, not what is left of a record
 
@@ -24,7 +26,7 @@ def cut_binary_records(source: Source, reading: Reading) -> Iterator[tuple[str, 
     """Each record's position and bytes. This is quick, and `parse_binary` can run in another process."""
     limit = MAX_RECORD_BYTES.value
     number = 0
-    for offset, data in _pieces(source, reading, limit):
+    for offset, data in _split_at_terminators(source, reading, limit):
         if len(data) < _SHORTEST and not data[:5].isdigit():
             reading.problems.repaired("stray bytes", f"{source.name}, byte {offset}", "they were ignored")
             continue
@@ -38,7 +40,7 @@ def cut_binary_records(source: Source, reading: Reading) -> Iterator[tuple[str, 
 
 def parse_binary(where: str, data: bytes, reading: Reading) -> MarcRecord | None:
     try:
-        leader, tags, contents = _structure(data)
+        leader, tags, contents = _take_apart(data)
     except InputError as error:
         reading.skip(where, error, data)
         return None
@@ -49,7 +51,7 @@ def parse_binary(where: str, data: bytes, reading: Reading) -> MarcRecord | None
     return MarcRecord(leader, list(map(Field, tags, texts)), where, data)
 
 
-def _pieces(source: Source, reading: Reading, limit: int) -> Iterator[tuple[int, bytes]]:
+def _split_at_terminators(source: Source, reading: Reading, limit: int) -> Iterator[tuple[int, bytes]]:
     """What lies between record terminators, with its offset."""
     offset, rest = 0, b""
     overlong = False
@@ -94,31 +96,37 @@ def _separate(offset: int, piece: bytes) -> Iterator[tuple[int, bytes]]:
             yield offset + end - len(data), data
 
 
-def _structure(data: bytes) -> tuple[str, list[str], list[bytes]]:
+def _take_apart(data: bytes) -> tuple[str, list[str], list[bytes]]:
     """The leader, the tags and the fields' bytes."""
-    base = data.find(_FIELD_END, 24) + 1
-    ended = data.endswith(_RECORD_END)
     if not data[:5].strip().isdigit() and data[:5] != b"     ":
         raise InputError("it does not start with a MARC leader")
+    base = data.find(_FIELD_END, 24) + 1
     if not base or not _DIRECTORY.fullmatch(data, 24, base - 1):
-        raise InputError("its directory is damaged" if ended else "the record is cut off")
+        raise InputError(
+            "its directory is damaged" if data.endswith(_RECORD_END) else "the record is cut off"
+        )
     directory = data[24 : base - 1].decode()
-    entries = range(0, len(directory), 12)
-    contents = data[base : -1 if ended else None].split(_FIELD_END)
-    if not ended and (contents[-1] or len(contents) <= len(entries)):
+    tags = [directory[entry : entry + 3] for entry in range(0, len(directory), 12)]
+    leader = data[:24].decode("ascii", "replace").replace(UNREADABLE, " ")
+    return leader, tags, _split_fields(data[base:], directory)
+
+
+def _split_fields(body: bytes, directory: str) -> list[bytes]:
+    """By their terminators, and by the directory only where the two disagree."""
+    starts = [directory[entry + 7 : entry + 12] for entry in range(0, len(directory), 12)]
+    contents = body.removesuffix(_RECORD_END).split(_FIELD_END)
+    if not body.endswith(_RECORD_END) and (contents[-1] or len(contents) <= len(starts)):
         raise InputError("the record is cut off")
     if not contents[-1]:
         contents.pop()
-    starts = [directory[entry + 7 : entry + 12] for entry in entries]
-    if len(contents) != len(entries) or starts != sorted(starts):
-        contents = _by_directory(data[base:], directory) or contents
-    if len(contents) != len(entries):
-        raise InputError(f"its directory lists {len(entries)} fields and it has {len(contents)}")
-    leader = data[:24].decode("ascii", "replace").replace(UNREADABLE, " ")
-    return leader, [directory[entry : entry + 3] for entry in entries], contents
+    if len(contents) != len(starts) or starts != sorted(starts):
+        contents = _split_by_directory(body, directory) or contents
+    if len(contents) != len(starts):
+        raise InputError(f"its directory lists {len(starts)} fields and it has {len(contents)}")
+    return contents
 
 
-def _by_directory(body: bytes, directory: str) -> list[bytes]:
+def _split_by_directory(body: bytes, directory: str) -> list[bytes]:
     """Fields may be stored in any order. Nothing is returned unless every entry points at a whole field."""
     contents = []
     total = 0
@@ -140,10 +148,21 @@ def _decode(contents: list[bytes], claims_utf8: bool, where: str, problems: Prob
             return (text if claims_utf8 else resolve_references(text)).split("\x1e")
     elif not (bad := len(BAD_BYTE.findall(text))):
         return text.split("\x1e")
-    elif len(text) - len(text.encode("ascii", "ignore")) - bad >= bad:
+    elif _is_mostly_utf8(text, bad):
         problems.warning("bad bytes", where, f"{bad} of its bytes are not UTF-8")
         return text.split("\x1e")
-    evidence = marc8_evidence(data)
+    return _decode_legacy(contents, claims_utf8, where, problems)
+
+
+def _is_mostly_utf8(text: str, bad_bytes: int) -> bool:
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return beyond_ascii - bad_bytes >= bad_bytes
+
+
+def _decode_legacy(contents: list[bytes], claims_utf8: bool, where: str, problems: Problems) -> list[str]:
+    """Fields that are not UTF-8 are MARC-8 or Windows-1252."""
+    data = _FIELD_END.join(contents)
+    evidence = weigh_marc8_evidence(data)
     if evidence < 0:
         problems.repaired("wrong encoding", where, "it is neither UTF-8 nor MARC-8; read as Windows-1252")
         return data.decode("cp1252", "replace").split("\x1e")

@@ -7,11 +7,17 @@ from functools import cache
 UNREADABLE = "\ufffd"
 
 _ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
-_ESCAPE = re.compile(rb"\x1b(?:([gbps])|\$?([)-])!?(.)|(?:\$[(,]?|[(,])!?(.))", re.DOTALL)
+_ESCAPE = re.compile(
+    rb"""\x1b(?: (?P<short>[gbps])                # ESC p for superscripts, ESC s for ASCII again
+              | \$?[)-]!?(?P<high>.)             # ESC ) ! E puts ANSEL in the upper half
+              | (?:\$[(,]?|[(,])!?(?P<low>.))    # ESC ( N puts Cyrillic in the lower half""",
+    re.DOTALL | re.VERBOSE,
+)
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
 _LATER_ADDITIONS = {0xC7: (0xDF, 0), 0xC8: (0x20AC, 0)}
 # Accents that Windows-1252 uses for common letters, and that in MARC-8 nearly always compose.
 _ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]{0,3}(.?))", re.DOTALL)
+# What only MARC-8 has: a tie over two letters, ʻ or ʼ or a dot below before one, ł or ø within a word.
 _ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]|[A-Za-z][\xb1-\xb6\xb8-\xba][a-z]")
 # Bytes that read as well in either: Pérez or Přez, français or franȧis, España or Espaą, São or Sô.
 _EITHER = re.compile(
@@ -26,14 +32,14 @@ def decode_marc8(field: bytes) -> str:
 
 def resolve_references(text: str) -> str:
     """MARC-8 spells the characters that it lacks as &#x2014;."""
-    return _REFERENCE.sub(_referred, text) if "&#x" in text else text
+    return _REFERENCE.sub(_resolve_reference, text) if "&#x" in text else text
 
 
-def marc8_evidence(data: bytes) -> int:
+def weigh_marc8_evidence(data: bytes) -> int:
     """Above 0 if the bytes make more sense as MARC-8, below if as Windows-1252, and 0 if they do not tell."""
     if b"\x1b" in data:
         return 1
-    ansel = _character_sets()[_ANSEL]
+    ansel = _load_character_sets()[_ANSEL]
     score = len(_ANSEL_ONLY.findall(data)) - sum(byte > 0x7F and byte not in ansel for byte in data)
     for accent in _ACCENT.finditer(data):
         letter = (accent[1] or b" ")[0]
@@ -54,15 +60,12 @@ def _decode(data: bytes) -> str:
     position = 0
     while position < len(data):
         if escape := _ESCAPE.match(data, position):
-            if escape[2]:
-                high = escape[3][0]
-            else:
-                low = _ASCII if escape[1] == b"s" else (escape[1] or escape[4])[0]
+            low, high = _switch_sets(escape, low, high)
             position = escape.end()
             continue
         charset = high if data[position] > 0x7F else low
         width = 3 if charset == _EAST_ASIAN and data[position] > 0x20 else 1
-        character, combines = _character(charset, int.from_bytes(data[position : position + width]))
+        character, combines = _look_up_character(charset, int.from_bytes(data[position : position + width]))
         position += width
         if combines:
             accents.append(character)
@@ -72,10 +75,19 @@ def _decode(data: bytes) -> str:
     return unicodedata.normalize("NFC", resolve_references("".join(text + accents)))
 
 
-def _character(charset: int, code: int) -> tuple[str, bool]:
+def _switch_sets(escape: re.Match[bytes], low: int, high: int) -> tuple[int, int]:
+    """The character sets for the lower and the upper half of the bytes, after an escape."""
+    if escape["high"]:
+        return low, escape["high"][0]
+    if escape["short"] == b"s":
+        return _ASCII, high
+    return (escape["short"] or escape["low"])[0], high
+
+
+def _look_up_character(charset: int, code: int) -> tuple[str, bool]:
     if code <= 0x20 and code != 0x1B:
         return chr(code), False
-    table = _character_sets().get(charset, {})
+    table = _load_character_sets().get(charset, {})
     # A set may be called into either half of the byte's range.
     entry = table.get(code) or table.get(code ^ (0x80 if code < 0x100 else 0x808080))
     if entry is None or code == 0x1B:
@@ -83,14 +95,14 @@ def _character(charset: int, code: int) -> tuple[str, bool]:
     return chr(entry[0]), bool(entry[1])
 
 
-def _referred(reference: re.Match[str]) -> str:
+def _resolve_reference(reference: re.Match[str]) -> str:
     character = chr(int(reference[1], 16))
     return reference[0] if unicodedata.category(character) in ("Cc", "Cs") else character
 
 
 @cache
-def _character_sets() -> dict[int, dict[int, tuple[int, int]]]:
-    from pymarc.marc8_mapping import CODESETS, ODD_MAP
+def _load_character_sets() -> dict[int, dict[int, tuple[int, int]]]:
+    from pymarc.marc8_mapping import CODESETS, ODD_MAP  # large, and seldom needed
 
     sets = {charset: dict(table) for charset, table in CODESETS.items()}
     sets[_ANSEL].update(_LATER_ADDITIONS)

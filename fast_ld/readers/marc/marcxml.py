@@ -10,18 +10,23 @@ from collections.abc import Iterator
 from lxml import etree
 
 from fast_ld.errors import InputError
-from fast_ld.model.marc import DELIMITER, Field, MarcRecord
+from fast_ld.model.marc import DELIMITER, Field, MarcRecord, check_tag
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.sources.streams import chunks_of
 from fast_ld.settings import MAX_NESTING, MAX_RECORD_BYTES
 
+# <record>, </marc:record>, or the start of a comment or of CDATA, in which such tags do not count.
 _BOUNDARY = re.compile(rb"<(?:(/?)(?:[\w.-]{1,40}:)?record(?:\s[^<>]*)?>|!--|!\[CDATA\[)")
 _SECTION_ENDS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
+# <leader> or <marc:datafield …>. The group is the prefix.
 _MARC_ELEMENT = re.compile(rb"<((?:[\w.-]{1,40}:)?)(?:leader|controlfield|datafield)[\s>]")
 _TAG = re.compile(rb"<(/?)[A-Za-z_][^<>]*>")
+# A whole comment or CDATA section.
 _SECTION = re.compile(rb"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)", re.DOTALL)
+# A control character, as it is or as a reference such as &#27; or &#x1B;.
 _FORBIDDEN = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|&#(?:x0*1?[0-9a-fA-F]|0*[12]?[0-9]|0*3[01]);")
+# The prefix of a tag (<marc:), or a prefixed attribute (xsi:schemaLocation="…").
 _PREFIX = re.compile(rb"(</?)[\w.-]{1,40}:|\s[\w.-]{1,40}:[\w.-]{1,40}=\"[^\"<>]*\"(?=[^<>]{0,500}>)")
 # SRU's recordPacking=string sends each record as text.
 _PACKED = re.compile(
@@ -36,7 +41,7 @@ def parse_xml(where: str, raw: bytes, reading: Reading) -> MarcRecord | None:
     element = _MARC_ELEMENT.search(content)
     assert element
     try:
-        return _record(_parse(content, element[1], where, reading), where)
+        return _read_record(_parse(content, element[1], where, reading), where)
     except InputError as error:
         reading.skip(where, error, raw + b"\n")
         return None
@@ -44,39 +49,62 @@ def parse_xml(where: str, raw: bytes, reading: Reading) -> MarcRecord | None:
 
 def cut_xml_records(source: Source, reading: Reading) -> Iterator[tuple[str, bytes]]:
     """Each record's position and bytes. This is quick, and `parse_xml` can run in another process."""
-    size_limit, nesting_limit = MAX_RECORD_BYTES.value, MAX_NESTING.value
-    line, number, depth = 1, 0, 0
-    overlong = False
-    for opening, content, closing in _segments(source, size_limit):
-        raw = opening + content + closing
-        if opening and b"recordData" in content:
-            content = _unpacked(content)
-        element = _MARC_ELEMENT.search(content if opening else _SECTION.sub(b"", content))
-        if overlong and not opening:
-            reading.reject(raw)
-            overlong = not closing
-        elif element or (opening and len(content) > size_limit):
-            number += 1
-            where = f"{source.name}, record {number} (line {line})"
-            try:
-                if len(content) > size_limit or not element:
-                    overlong = not closing
-                    raise MAX_RECORD_BYTES.exceeded("the record")
-                if not (opening and closing):
-                    raise InputError("the record is cut off" if opening else "the record has no start tag")
-            except InputError as error:
-                reading.skip(where, error, raw + b"\n")
-                depth = 0 if opening and not closing else depth  # it has been said that the file may be cut
-            else:
-                yield where, opening + content + closing
-        elif b"<" in raw:
-            depth = _depth_after(raw, depth, nesting_limit, f"{source.name}, line {line}: the XML's nesting")
-        line += raw.count(b"\n")
-    if depth > 0:
-        reading.skip(f"{source.name}, line {line}", "the file is cut off", kind="file cut off")
+    return _RecordCutter(source, reading).cut()
 
 
-def _segments(source: Source, limit: int) -> Iterator[tuple[bytes, bytes, bytes]]:
+class _RecordCutter:
+    """Goes through a file's segments, and tells the records from their wrapper and from damage."""
+
+    def __init__(self, source: Source, reading: Reading) -> None:
+        self._source = source
+        self._reading = reading
+        self._size_limit = MAX_RECORD_BYTES.value
+        self._nesting_limit = MAX_NESTING.value
+        self._depth = 0  # of the wrapper's elements
+        self._in_overlong = False  # a record was refused, and more of it is to come
+
+    def cut(self) -> Iterator[tuple[str, bytes]]:
+        name = self._source.name
+        line, number = 1, 0
+        for opening, content, closing in _cut_segments(self._source, self._size_limit):
+            raw = opening + content + closing
+            content = _unpack(content) if opening else content
+            if self._in_overlong and not opening:
+                self._reading.reject(raw)
+                self._in_overlong = not closing
+            elif self._is_record(opening, content):
+                number += 1
+                where = f"{name}, record {number} (line {line})"
+                if fault := self._note_fault(opening, content, closing):
+                    self._reading.skip(where, fault, raw + b"\n")
+                else:
+                    yield where, opening + content + closing
+            elif b"<" in raw:
+                what = f"{name}, line {line}: the XML's nesting"
+                self._depth = _measure_depth(raw, self._depth, self._nesting_limit, what)
+            line += raw.count(b"\n")
+        if self._depth > 0:
+            self._reading.skip(f"{name}, line {line}", "the file is cut off", kind="file cut off")
+
+    def _is_record(self, opening: bytes, content: bytes) -> bool:
+        """OAI-PMH and SRU have an element `record` too, so it takes MARC's own elements to tell."""
+        if opening:
+            return len(content) > self._size_limit or bool(_MARC_ELEMENT.search(content))
+        return b"<" in content and bool(_MARC_ELEMENT.search(_SECTION.sub(b"", content)))
+
+    def _note_fault(self, opening: bytes, content: bytes, closing: bytes) -> str:
+        """Why a record cannot be parsed, if it cannot."""
+        if opening and not closing:
+            self._depth = 0  # the fault says that the file may be cut off, and once is enough
+        if len(content) > self._size_limit:
+            self._in_overlong = not closing
+            return str(MAX_RECORD_BYTES.exceeded("the record"))
+        if not opening:
+            return "the record has no start tag"
+        return "" if closing else "the record is cut off"
+
+
+def _cut_segments(source: Source, limit: int) -> Iterator[tuple[bytes, bytes, bytes]]:
     """The whole file, parted at record tags: any start tag, what follows it, and any end tag."""
     buffer = opening = b""
     position = 0
@@ -103,9 +131,9 @@ def _segments(source: Source, limit: int) -> Iterator[tuple[bytes, bytes, bytes]
     yield opening, buffer, b""
 
 
-def _unpacked(content: bytes) -> bytes:
+def _unpack(content: bytes) -> bytes:
     """What is in the record that SRU has escaped. Any other content is returned as it is."""
-    if not (packed := _PACKED.search(content)):
+    if b"recordData" not in content or not (packed := _PACKED.search(content)):
         return content
     try:
         markup = (etree.fromstring(b"<text>%b</text>" % packed[1], _PARSER).text or "").encode()
@@ -115,7 +143,7 @@ def _unpacked(content: bytes) -> bytes:
     return markup[tags[0].end() : tags[-1].start()] if len(tags) > 1 else markup
 
 
-def _depth_after(markup: bytes, depth: int, limit: int, what: str) -> int:
+def _measure_depth(markup: bytes, depth: int, limit: int, what: str) -> int:
     for tag in _TAG.finditer(_SECTION.sub(b"", markup)):
         if not tag[0].endswith(b"/>"):
             depth += -1 if tag[1] else 1
@@ -130,7 +158,7 @@ def _parse(content: bytes, prefix: bytes, where: str, reading: Reading) -> etree
     try:
         return etree.fromstring(b"<record>%b</record>" % content, _PARSER)
     except etree.XMLSyntaxError:
-        _depth_after(content, 1, MAX_NESTING.value, "the record's nesting")
+        _measure_depth(content, 1, MAX_NESTING.value, "the record's nesting")
     content = _PREFIX.sub(rb"\1", content)  # the declarations were left behind in the wrapper
     is_western = content.decode(errors="ignore").isascii()  # none of it is UTF-8
     mended = _FORBIDDEN.sub(b" ", content).decode("cp1252" if is_western else "utf-8", "replace").encode()
@@ -138,45 +166,50 @@ def _parse(content: bytes, prefix: bytes, where: str, reading: Reading) -> etree
         root = etree.fromstring(b"<record>%b</record>" % mended, _PARSER)
     except etree.XMLSyntaxError as error:
         cause = _POSITION.sub("", error.msg or "")
-        if cause.startswith("Entity"):
+        if error.code == etree.ErrorTypes.ERR_UNDECLARED_ENTITY:
             cause += " (entities are never expanded)"
         raise InputError(f"it is not well-formed XML: {cause}") from error
     if mended != content:
-        if _FORBIDDEN.search(content):
-            cause = "it has control characters, which XML forbids; they became spaces"
-        else:
-            cause = "it is not UTF-8; " + (
-                "read as Windows-1252" if is_western else "the bad bytes were marked"
-            )
-        reading.problems.repaired("bad bytes", where, cause)
+        reading.problems.repaired("bad bytes", where, _explain_mending(content, is_western))
     return root
 
 
-def _record(root: etree._Element, where: str) -> MarcRecord:
+def _explain_mending(content: bytes, is_western: bool) -> str:
+    if _FORBIDDEN.search(content):
+        return "it has control characters, which XML forbids; they became spaces"
+    return "it is not UTF-8; " + ("read as Windows-1252" if is_western else "the bad bytes were marked")
+
+
+def _read_record(root: etree._Element, where: str) -> MarcRecord:
     leader = ""
     fields = []
     for element in root:
-        name, tag = str(element.tag), element.get("tag", "")
+        name = str(element.tag)
         if name.endswith("datafield"):
-            data = (element.get("ind1") or " ")[0] + (element.get("ind2") or " ")[0]
-            for subfield in element:
-                text = _inner_text(subfield) if len(subfield) else subfield.text or ""
-                data += DELIMITER + (subfield.get("code") or " ")[0] + text
+            data = _read_data(element)
         elif name.endswith("controlfield"):
-            data = _inner_text(element) if len(element) else element.text or ""
+            data = _read_text(element)
         else:
-            text = _inner_text(element)
+            text = _read_text(element)  # any element may be nested too deeply
             leader = text if name.endswith("leader") else leader
             continue
-        if len(tag) != 3 or not (tag.isascii() and tag.isprintable()):
-            raise InputError(f"a field's tag is {tag[:20]!r}, not three characters")
-        fields.append(Field(tag, data))
+        fields.append(Field(check_tag(element.get("tag", "")), data))
     if not fields:
         raise InputError("the record has no fields")
     return MarcRecord(MarcRecord.whole_leader(leader), fields, where)
 
 
-def _inner_text(element: etree._Element) -> str:
-    if len(element):
-        _depth_after(etree.tostring(element), 2, MAX_NESTING.value, "the record's nesting")
+def _read_data(field: etree._Element) -> str:
+    data = (field.get("ind1") or " ")[0] + (field.get("ind2") or " ")[0]
+    for subfield in field:
+        text = _read_text(subfield) if len(subfield) else subfield.text or ""  # this saves a call on most
+        data += DELIMITER + (subfield.get("code") or " ")[0] + text
+    return data
+
+
+def _read_text(element: etree._Element) -> str:
+    """With that of any markup inside it."""
+    if not len(element):
+        return element.text or ""
+    _measure_depth(etree.tostring(element), 2, MAX_NESTING.value, "the record's nesting")
     return "".join(element.itertext())

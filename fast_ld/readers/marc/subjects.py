@@ -16,13 +16,13 @@ from fast_ld.readers.sources.lines import BAD_BYTE
 
 SUBJECT_TAGS = frozenset(("600", "610", "611", "630", "647", "648", "650", "651", "655"))
 
-_NAMES = ("00", "10", "11")
+_NAMES_AND_TITLES = ("00", "10", "11", "30")  # how their tags end
 # Relator terms, affiliations and control subfields. In a meeting's name, $e is a subordinate unit.
 _LEFT_OUT = "eiuw"
 _LEFT_OUT_OF_MEETINGS = "jiuw"
 
 
-def authority_heading(field: Field) -> Heading:
+def read_authority_heading(field: Field) -> Heading:
     """The heading in a field, with its punctuation as it stands. It has no subfields if there is no text."""
     ending = field.tag[1:]
     left_out = _LEFT_OUT_OF_MEETINGS if ending == "11" else _LEFT_OUT
@@ -32,22 +32,26 @@ def authority_heading(field: Field) -> Heading:
             text = clean(text if text.isascii() else BAD_BYTE.sub("\ufffd", text))
             if text:
                 subfields.append((code, text))
-    indicator = " "
-    if ending in _NAMES or field.tag == "630":
-        indicator = field.indicators[0]
-    elif ending == "30" and field.tag != "730":
-        indicator = field.indicators[1]
-    return Heading(field.tag, tuple(subfields), indicator)
+    return Heading(
+        field.tag, tuple(subfields), _read_indicator(field) if ending in _NAMES_AND_TITLES else " "
+    )
+
+
+def _read_indicator(field: Field) -> str:
+    """A name's type, or a title's nonfiling characters, which an authority has in second place."""
+    if field.tag[1:] != "30" or field.tag == "630":
+        return field.indicators[0]
+    return " " if field.tag == "730" else field.indicators[1]  # in 730 it is the thesaurus
 
 
 @lru_cache(maxsize=20_000)  # a catalogue uses the same subjects again and again
 def heading_of(field: Field) -> Heading:
     """The heading in a 6XX field, without its closing punctuation. It has no subfields if it has no text."""
-    tag, subfields, indicator = authority_heading(field)
-    return Heading(tag, unpunctuated(tag, subfields), indicator)
+    tag, subfields, indicator = read_authority_heading(field)
+    return Heading(tag, strip_punctuation(tag, subfields), indicator)
 
 
-def unpunctuated(tag: str, subfields: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
+def strip_punctuation(tag: str, subfields: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
     """Drop the stop or comma that closes a heading, or that was left before a subdivision."""
     kept = []
     for position, (code, text) in enumerate(subfields, 1):
@@ -63,12 +67,12 @@ def is_lcsh(field: Field) -> bool:
     thesaurus = field.indicators[1]
     if thesaurus != "7":
         return thesaurus == "0"
-    source = _source(field)
+    source = _read_thesaurus(field)
     return source == "lcsh" or (source == "lcgft" and field.tag == "655")
 
 
 def is_fast(field: Field) -> bool:
-    return _source(field) == "fast"
+    return _read_thesaurus(field) == "fast"
 
 
 def fast_id(field: Field) -> str | None:
@@ -76,13 +80,15 @@ def fast_id(field: Field) -> str | None:
     return next(filter(None, map(linked_id, field.values("0"))), None)
 
 
-def area_codes(fields: Iterable[Field]) -> tuple[str, ...]:
+def read_area_codes(fields: Iterable[Field]) -> tuple[str, ...]:
     """The unpadded codes in 043 fields."""
     codes = (code.lower().rstrip("-. ") for field in fields for code in field.values("a"))
     return tuple(dict.fromkeys(filter(None, codes)))
 
 
-def checked_heading(field: Field, where: str, limits: HeadingLimits, problems: Problems) -> Heading | None:
+def read_checked_heading(
+    field: Field, where: str, limits: HeadingLimits, problems: Problems
+) -> Heading | None:
     """A subject field's heading. One that is empty or over a limit is reported instead."""
     heading = heading_of(field)
     try:
@@ -101,15 +107,17 @@ def assignment_of(record: MarcRecord, limits: HeadingLimits, problems: Problems)
     for field in record.among(SUBJECT_TAGS):
         already_fast = is_fast(field)
         if (already_fast or is_lcsh(field)) and (
-            heading := checked_heading(field, record.where, limits, problems)
+            heading := read_checked_heading(field, record.where, limits, problems)
         ):
             if already_fast:
                 fast.append((heading, fast_id(field)))
             else:
                 headings.append(heading)
-    return Assignment(record.where, record.id, tuple(headings), tuple(fast), area_codes(record.get("043")))
+    return Assignment(
+        record.where, record.id, tuple(headings), tuple(fast), read_area_codes(record.get("043"))
+    )
 
 
-def _source(field: Field) -> str:
+def _read_thesaurus(field: Field) -> str:
     """The code in $2, without a full stop or a language."""
     return field.first("2").lower().partition("/")[0].rstrip(". ")

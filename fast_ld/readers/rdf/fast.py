@@ -41,8 +41,11 @@ _MATCHES: dict[str, MatchKind | None] = {
     "schema:sameAs": None,
     "owl:sameAs": None,
 }
-_FACET = re.compile(r"[#/]facet[-/](\w+)/?$")
+# The end of a scheme's URI: "#facet-Topical" at OCLC, "/facet/topical" here.
+_FACET_SCHEME = re.compile(r"[#/]facet[-/](\w+)/?$")
 _YEAR = re.compile(r"-?[0-9]{1,12}")
+
+_Link = tuple[MatchKind | None, str]  # how close the source says that it is, and the target
 
 
 def is_deprecated(node: Resource) -> bool:
@@ -50,94 +53,97 @@ def is_deprecated(node: Resource) -> bool:
 
 
 def is_fast_record(subject: str, node: Resource, bare: bool) -> bool:
-    if "skos:prefLabel" in node and (bare or _facet(node)):
+    if "skos:prefLabel" in node and (bare or _read_facet(node)):
         return True
     return is_deprecated(node) and "/fst" not in subject  # there, only the spelling of the URI is
 
 
-def fast_authority(
+def read_fast_authority(
     concept_id: str, node: Resource, graph: Graph, file_facet: Facet | None, where: str, problems: Problems
 ) -> Authority:
     # A retired heading may have nothing left but its successor.
-    successor = graph.node(node.one("dct:isReplacedBy")) if "dct:isReplacedBy" in node else Resource()
+    successor = graph.follow(node, "dct:isReplacedBy")
     label = node.one(*LABELS, "schema:name") or successor.one(*LABELS)
-    facet = _facet(node) or _facet(successor) or file_facet
+    facet = _read_facet(node) or _read_facet(successor) or file_facet
     if not (label and facet):
         raise InputError(f"it has no {'facet' if label else 'label'}")
-    document = graph.node(node.one("^foaf:primaryTopic")) if "^foaf:primaryTopic" in node else Resource()
-    things = [graph.node(thing) for thing in node.all("foaf:focus")]
+    document = graph.follow(node, "^foaf:primaryTopic")
+    things = list(map(graph.node, node.all("foaf:focus")))
+    links = _find_outward_links(concept_id, node, things)
     return Authority(
         concept_id,
         facet,
         label,
         variants=tuple(node.all("skos:altLabel")),
-        matches=tuple(dict.fromkeys(_matches(concept_id, node, things, graph, facet, where, problems))),
-        notes=tuple(Note(kind, text) for name, kind in NOTES.items() for text in node.all(name)),
+        matches=tuple(dict.fromkeys(_read_matches(links, graph, facet, where, problems))),
+        notes=tuple(read_notes(node, NOTES)),
         classes=tuple(node.all("madsrdf:classification")),
-        usage=tuple(_usage(node)),
+        usage=tuple(_read_usage(node)),
         areas=tuple(code.rstrip("-") for code in node.all("madsrdf:code")),
-        start=_year(node.one("schema:startDate")),
-        end=_year(node.one("schema:endDate")),
-        coordinates=_coordinates([node, *things], graph),
-        created=timestamp(node.one("dct:created") or document.one("dct:created"))[:10],
-        modified=timestamp(node.one("dct:modified") or document.one("dct:modified")),
+        start=_parse_year(node.one("schema:startDate")),
+        end=_parse_year(node.one("schema:endDate")),
+        coordinates=_read_coordinates([node, *things], graph),
+        created=parse_timestamp(node.one("dct:created") or document.one("dct:created"))[:10],
+        modified=parse_timestamp(node.one("dct:modified") or document.one("dct:modified")),
         retired=is_deprecated(node),
-        relations=tuple(_relations(node, graph)),
+        relations=tuple(_read_relations(node, graph)),
         where=where,
     )
 
 
-def timestamp(text: str) -> str:
+def read_notes(node: Resource, kinds: dict[str, NoteKind]) -> Iterator[Note]:
+    return (Note(kind, text) for name, kind in kinds.items() for text in node.all(name))
+
+
+def parse_timestamp(text: str) -> str:
     try:
         return datetime.fromisoformat(text[:19]).isoformat()[:19]
     except ValueError:
         return ""
 
 
-def _facet(node: Resource) -> Facet | None:
-    schemes = filter(None, map(_FACET.search, node.get("skos:inScheme", ())))
+def _read_facet(node: Resource) -> Facet | None:
+    schemes = filter(None, map(_FACET_SCHEME.search, node.get("skos:inScheme", ())))
     return next(filter(None, (facet_named(scheme[1]) for scheme in schemes)), None)
 
 
-def _relations(node: Resource, graph: Graph) -> Iterator[Relation]:
+def _read_relations(node: Resource, graph: Graph) -> Iterator[Relation]:
     for name, kind in _RELATIONS.items():
         for target in node.all(name):
             other = graph.node(target)
-            relation = Relation(kind, linked_id(target), other.one(*LABELS), _facet(other))
+            relation = Relation(kind, linked_id(target), other.one(*LABELS), _read_facet(other))
             if relation.id or relation.label:
                 yield relation
 
 
-def _matches(
-    concept_id: str,
-    node: Resource,
-    things: list[Resource],
-    graph: Graph,
-    facet: Facet,
-    where: str,
-    problems: Problems,
-) -> Iterator[Match]:
+def _find_outward_links(concept_id: str, node: Resource, things: list[Resource]) -> Iterator[_Link]:
     links = [(stated, target) for name, stated in _MATCHES.items() for target in node.all(name)]
     # OCLC links a place to GeoNames from the thing in focus, which has no address of its own.
     links += [(None, target) for thing in things for target in thing.all("schema:sameAs", "owl:sameAs")]
     for stated, target in links:
-        if target.startswith("_:") or target.partition("#")[0] == oclc_uri(concept_id):
-            continue
-        if stated in ("split", "page") and linked_id(target):
-            continue  # another heading of FAST, not an LC string or a page
+        is_itself = target.startswith("_:") or target.partition("#")[0] == oclc_uri(concept_id)
+        is_other_heading = stated in ("split", "page") and linked_id(target)  # not an LC string or a page
+        if not (is_itself or is_other_heading):
+            yield stated, target
+
+
+def _read_matches(
+    links: Iterator[_Link], graph: Graph, facet: Facet, where: str, problems: Problems
+) -> Iterator[Match]:
+    for stated, target in links:
         if uri := link_uri(target):
             yield Match(match_kind(uri, facet, stated), uri, graph.label(target))
         else:
             problems.repaired("unusable link", where, f"{clean(target)[:80]!r} is no URI; it was left out")
 
 
-def _usage(node: Resource) -> Iterator[Usage]:
+def _read_usage(node: Resource) -> Iterator[Usage]:
     for source in ("lc", "local", "worldcat"):
         if re.fullmatch("[0-9]{1,15}", uses := node.one(f":{source}Usage")):
             yield Usage(source, int(uses))
 
 
-def _year(text: str) -> int | None:
+def _parse_year(text: str) -> int | None:
     """XML Schema has a year 0, which is 1 B.C."""
     if not (found := _YEAR.match(text)):
         return None
@@ -145,7 +151,7 @@ def _year(text: str) -> int | None:
     return year if year > 0 else year - 1
 
 
-def _coordinates(nodes: list[Resource], graph: Graph) -> tuple[float, float] | None:
+def _read_coordinates(nodes: list[Resource], graph: Graph) -> tuple[float, float] | None:
     points = [graph.node(point) for place in nodes for point in place.all("schema:geo")]
     for node in nodes + points:
         try:

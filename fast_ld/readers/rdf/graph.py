@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 
 import orjson
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad
@@ -41,9 +41,11 @@ class Resource(dict[str, list[str]]):
 
 
 class Graph:
+    """A scratch database of one file. It is no part of a release, so its SQL is here, not in the store."""
+
     def __init__(self) -> None:
         # A heading with many links is itself looked up often.
-        self.node = lru_cache(maxsize=2000)(self._node)
+        self.node = lru_cache(maxsize=2000)(self._look_up_node)
         self._database = sqlite3.connect("")  # an unnamed file, which goes when it is closed
         self._database.executescript(
             "PRAGMA journal_mode = OFF; PRAGMA cache_size = -64000;"
@@ -52,7 +54,7 @@ class Graph:
 
     def load(self, quads: Iterable[Quad]) -> None:
         try:
-            self._database.executemany("INSERT INTO statements VALUES (?, ?)", _runs(quads))
+            self._database.executemany("INSERT INTO statements VALUES (?, ?)", _make_rows(quads))
             self._database.execute("CREATE INDEX by_subject ON statements (subject)")
         except sqlite3.OperationalError as error:
             raise FastLdError(f"cannot keep RDF in the temporary folder (TMPDIR): {error}") from error
@@ -67,11 +69,15 @@ class Graph:
             "SELECT subject, properties FROM statements WHERE subject >= 'a' ORDER BY subject, rowid"
         )
         for subject, group in groupby(rows, itemgetter(0)):
-            yield subject, _merged(properties for _, properties in group)
+            yield subject, _merge_rows(properties for _, properties in group)
 
-    def _node(self, subject: str) -> Resource:
+    def _look_up_node(self, subject: str) -> Resource:
         query = "SELECT properties FROM statements WHERE subject = ? ORDER BY rowid"
-        return _merged(properties for (properties,) in self._database.execute(query, (subject,)))
+        return _merge_rows(properties for (properties,) in self._database.execute(query, (subject,)))
+
+    def follow(self, node: Resource, name: str) -> Resource:
+        """What is said of a property's first value. It is empty if there is none."""
+        return self.node(node.one(name)) if name in node else Resource()
 
     def label(self, subject: str) -> str:
         return self.node(subject).one(*LABELS)
@@ -85,37 +91,46 @@ class Graph:
         return members
 
 
-def _runs(quads: Iterable[Quad]) -> Iterator[tuple[str, bytes]]:
-    """One row for each run of triples about one subject."""
-    for term, run in groupby(quads, lambda quad: quad.subject):
-        subject = _name(term)
-        properties: dict[str, list[str]] = {}
-        for quad in run:
-            name = _short_name(quad.predicate.value)
-            if name in _UNUSED:
-                continue
-            target = quad.object
-            if isinstance(target, Literal):
-                value = clean(target.value)
-                if name in LABELS and (target.language or "en")[:2].lower() != "en":
-                    name += "@other"
-            else:
-                value = _short_name(_name(target)) if name == "rdf:type" else _name(target)
-                if name in _INVERTED:
-                    yield value, orjson.dumps({"^" + name: [subject]})
-            if value:
-                properties.setdefault(name, []).append(value)
+def _make_rows(quads: Iterable[Quad]) -> Iterator[tuple[str, bytes]]:
+    """One row for each run of triples about one subject, and one for each inverted triple."""
+    for term, run in groupby(quads, attrgetter("subject")):
+        subject = _spell_term(term)
+        properties, inverted = _gather_properties(run)
+        for name, target in inverted:
+            yield target, orjson.dumps({"^" + name: [subject]})
         if properties:
             yield subject, orjson.dumps(properties)
 
 
-def _name(term: object) -> str:
+def _gather_properties(quads: Iterable[Quad]) -> tuple[dict[str, list[str]], list[tuple[str, str]]]:
+    """The values by property, and those links that are also kept under their object."""
+    properties: dict[str, list[str]] = {}
+    inverted = []
+    for quad in quads:
+        name = _short_name(quad.predicate.value)
+        if name in _UNUSED:
+            continue
+        target = quad.object
+        if isinstance(target, Literal):
+            value = clean(target.value)
+            if name in LABELS and (target.language or "en")[:2].lower() != "en":
+                name += "@other"
+        else:
+            value = _short_name(_spell_term(target)) if name == "rdf:type" else _spell_term(target)
+            if name in _INVERTED:
+                inverted.append((name, value))
+        if value:
+            properties.setdefault(name, []).append(value)
+    return properties, inverted
+
+
+def _spell_term(term: object) -> str:
     if isinstance(term, NamedNode):
         return term.value
     return "_:" + term.value if isinstance(term, BlankNode) else ""
 
 
-def _merged(rows: Iterable[bytes]) -> Resource:
+def _merge_rows(rows: Iterable[bytes]) -> Resource:
     node = Resource()
     for row in rows:
         for name, values in orjson.loads(row).items():

@@ -19,7 +19,7 @@ _BATCH = 200  # nodes that share one reading of their context
 _LC_CONTEXT = re.compile(r"https?://[\w.:-]+/authorities/\w+/context\.json")
 
 
-def json_ld_triples(source: Source, reading: Reading, base: str, lenient: bool) -> Iterator[Quad]:
+def read_json_ld(source: Source, reading: Reading, base: str, lenient: bool) -> Iterator[Quad]:
     wrapper = find_wrapper(source)
     separate = is_json_lines(source)  # each line has blank nodes of its own
     items = read_json(source, reading)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from fast_ld.errors import InputError
-from fast_ld.model.concept import Match, MatchKind, Note, NoteKind
+from fast_ld.model.concept import Match, MatchKind, NoteKind
 from fast_ld.model.heading import UNCODED, Heading
 from fast_ld.model.ids import oclc_uri, parse_id
 from fast_ld.model.lc import LcAuthority
@@ -12,9 +12,9 @@ from fast_ld.model.links import INVERSE_KINDS
 from fast_ld.model.marc import DELIMITER, Field
 from fast_ld.model.text import levels
 from fast_ld.model.uris import lc_uri
-from fast_ld.readers.marc.lc import cited_uris
-from fast_ld.readers.marc.subjects import authority_heading
-from fast_ld.readers.rdf.fast import NOTES, is_deprecated, timestamp
+from fast_ld.readers.marc.lc import find_cited_uris
+from fast_ld.readers.marc.subjects import read_authority_heading
+from fast_ld.readers.rdf.fast import NOTES, is_deprecated, parse_timestamp, read_notes
 from fast_ld.readers.rdf.graph import LABELS, Graph, Resource
 
 _MARKS_OF_A_RECORD = (
@@ -65,7 +65,7 @@ def has_links(node: Resource) -> bool:
     return any(name in node for names in _LINKS.values() for name in names)
 
 
-def fast_link(name: str, target: str) -> Match | None:
+def read_fast_link(name: str, target: str) -> Match | None:
     """What LC states with the property of that name, as seen from the FAST heading, if it links to one."""
     kind = next((kind for kind, names in _LINKS.items() if name in names), None)
     if kind and (concept_id := parse_id(target)) and (uri := oclc_uri(concept_id)):
@@ -73,46 +73,60 @@ def fast_link(name: str, target: str) -> Match | None:
     return None
 
 
-def lc_authority(uri: str, node: Resource, graph: Graph, where: str) -> LcAuthority | None:
+def read_lc_authority(uri: str, node: Resource, graph: Graph, where: str) -> LcAuthority | None:
     """None for a subdivision, which is not a heading."""
     collections = " ".join(node.all("madsrdf:isMemberOfMADSCollection", "^skos:member"))
-    if node.one("bflc:marcKey").startswith("18") or (
-        "Subdivisions" in collections and "AuthorizedHeadings" not in collections
-    ):
+    if _is_subdivision(node, collections):
         return None
     if not node.one(*_LABELS):
         raise InputError("it has no label")
     retired = _is_retired(node)
-    variants = [_heading(graph.node(variant), graph, "4") for variant in node.all("madsrdf:hasVariant")]
-    coded = {variant.label for variant in variants}
-    variants += [Heading.uncoded(label) for label in node.all("skos:altLabel") if label not in coded]
-    successors = _uris(node, "madsrdf:useInstead", "dct:isReplacedBy", "rdfs:seeAlso")
-    successors += tuple(cited_uris(" ".join(node.all("madsrdf:deletionNote", "skos:historyNote"))))
-    changes = [
-        graph.node(change) for change in node.all("madsrdf:adminMetadata") or node.all("skos:changeNote")
-    ]
     return LcAuthority(
         uri,
-        _heading(node, graph, "1"),
-        variants=tuple(variant for variant in variants if variant.label),
-        broader=_uris(node, "skos:broader", "madsrdf:hasBroaderAuthority"),
-        narrower=_uris(node, "skos:narrower", "madsrdf:hasNarrowerAuthority"),
-        related=_uris(node, "skos:related", "madsrdf:hasReciprocalAuthority"),
+        _read_heading(node, graph, "1"),
+        variants=_read_variants(node, graph),
+        broader=_read_uris(node, "skos:broader", "madsrdf:hasBroaderAuthority"),
+        narrower=_read_uris(node, "skos:narrower", "madsrdf:hasNarrowerAuthority"),
+        related=_read_uris(node, "skos:related", "madsrdf:hasReciprocalAuthority"),
         indirect=tuple(levels(indirect)) if (indirect := graph.label(uri + "-781")) else (),
         may_subdivide_by_place=True if "SubdivideGeographical" in collections else None,
-        matches=tuple(_fast_matches(node, graph)),
-        notes=tuple(
-            dict.fromkeys(Note(kind, text) for name, kind in _NOTES.items() for text in node.all(name))
+        matches=tuple(_read_fast_matches(node, graph)),
+        notes=tuple(dict.fromkeys(read_notes(node, _NOTES))),
+        classes=tuple(
+            filter(None, (_read_class(value, graph) for value in node.all("madsrdf:classification")))
         ),
-        classes=tuple(filter(None, (_class(value, graph) for value in node.all("madsrdf:classification")))),
         areas=tuple(code.rstrip("-") for code in node.all("madsrdf:code", "skos:notation") if _is_area(code)),
-        modified=max(
-            (timestamp(c.one("ri:recordChangeDate", "cs:createdDate")) for c in changes), default=""
-        ),
+        modified=_read_last_change(node, graph),
         retired=retired,
-        replaced_by=tuple(dict.fromkeys(other for other in successors if retired and other != uri)),
+        replaced_by=_read_successors(node, uri) if retired else (),
         where=where,
     )
+
+
+def _is_subdivision(node: Resource, collections: str) -> bool:
+    if node.one("bflc:marcKey").startswith("18"):  # the tags 180 to 185
+        return True
+    return "Subdivisions" in collections and "AuthorizedHeadings" not in collections
+
+
+def _read_variants(node: Resource, graph: Graph) -> tuple[Heading, ...]:
+    """MADS has them coded, and SKOS may repeat them as plain labels."""
+    variants = [_read_heading(graph.node(variant), graph, "4") for variant in node.all("madsrdf:hasVariant")]
+    coded = {variant.label for variant in variants}
+    variants += [Heading.uncoded(label) for label in node.all("skos:altLabel") if label not in coded]
+    return tuple(variant for variant in variants if variant.label)
+
+
+def _read_successors(node: Resource, own_uri: str) -> tuple[str, ...]:
+    linked = _read_uris(node, "madsrdf:useInstead", "dct:isReplacedBy", "rdfs:seeAlso")
+    cited = find_cited_uris(" ".join(node.all("madsrdf:deletionNote", "skos:historyNote")))
+    return tuple(dict.fromkeys(uri for uri in (*linked, *cited) if uri != own_uri))
+
+
+def _read_last_change(node: Resource, graph: Graph) -> str:
+    changes = map(graph.node, node.all("madsrdf:adminMetadata") or node.all("skos:changeNote"))
+    dates = (parse_timestamp(change.one("ri:recordChangeDate", "cs:createdDate")) for change in changes)
+    return max(dates, default="")
 
 
 def _is_retired(node: Resource) -> bool:
@@ -121,20 +135,28 @@ def _is_retired(node: Resource) -> bool:
     return is_deprecated(node) or "madsrdf:DeprecatedAuthority" in types or "skosxl:Label" in types
 
 
-def _heading(node: Resource, graph: Graph, block: str) -> Heading:
+def _read_heading(node: Resource, graph: Graph, block: str) -> Heading:
     """Coded by the MARC that LC quotes, else by the types of its components, else not at all."""
     label = node.one(*_LABELS)
-    key = node.one("bflc:marcKey")
-    if key[:3].isdigit() and "$" in key:
-        indicators, _, subfields = key[3:].partition("$")  # a run of blanks has become one
-        indicators = indicators.strip().ljust(2) if key[1:3] != "30" else indicators.strip().rjust(2)
-        heading = authority_heading(
-            Field(key[:3], indicators[:2] + ("$" + subfields).replace("$", DELIMITER))
-        )
-        if heading.subfields and key.count("$") - label.count("$") >= len(heading.subfields):
-            return heading
-    tags = [_tag(component) for component in graph.members(node.one("madsrdf:componentList"))]
-    tag = (tags[0] if tags else "") or _tag(node)
+    return _parse_marc_key(node.one("bflc:marcKey"), label) or _code_by_components(label, node, graph, block)
+
+
+def _parse_marc_key(key: str, label: str) -> Heading | None:
+    """A field as LC quotes it: "150  $aTea$xHistory"."""
+    if not (key[:3].isdigit() and "$" in key):
+        return None
+    indicators, _, subfields = key[3:].partition("$")  # a run of blanks has become one
+    indicators = indicators.strip().ljust(2) if key[1:3] != "30" else indicators.strip().rjust(2)
+    heading = read_authority_heading(
+        Field(key[:3], indicators[:2] + ("$" + subfields).replace("$", DELIMITER))
+    )
+    delimiters = key.count("$") - label.count("$")  # a dollar sign in the label is none
+    return heading if 0 < len(heading.subfields) <= delimiters else None
+
+
+def _code_by_components(label: str, node: Resource, graph: Graph, block: str) -> Heading:
+    tags = [_read_tag(component) for component in graph.members(node.one("madsrdf:componentList"))]
+    tag = (tags[0] if tags else "") or _read_tag(node)
     tag = tag and block + tag[1:]
     main, *subdivisions = levels(label)
     if len(tags) != len(subdivisions) + 1:
@@ -143,15 +165,15 @@ def _heading(node: Resource, graph: Graph, block: str) -> Heading:
     return Heading(tag, (("a", main), *zip(codes, subdivisions, strict=True)))
 
 
-def _tag(node: Resource) -> str:
+def _read_tag(node: Resource) -> str:
     return next(filter(None, map(_TAGS.get, node.get("rdf:type", ()))), "")
 
 
-def _uris(node: Resource, *properties: str) -> tuple[str, ...]:
+def _read_uris(node: Resource, *properties: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(filter(None, map(lc_uri, node.all(*properties)))))
 
 
-def _class(value: str, graph: Graph) -> str:
+def _read_class(value: str, graph: Graph) -> str:
     """A class number is a text in older files, and a node in newer ones."""
     return graph.node(value).one("madsrdf:code") if value.startswith(("_:", "http")) else value
 
@@ -160,8 +182,8 @@ def _is_area(code: str) -> bool:
     return len(code) == 7 and code.islower() and code.replace("-", "").isalpha()
 
 
-def _fast_matches(node: Resource, graph: Graph) -> Iterator[Match]:
+def _read_fast_matches(node: Resource, graph: Graph) -> Iterator[Match]:
     for name in chain.from_iterable(_LINKS.values()):
         for target in node.all(name):
-            if link := fast_link(name, target):
+            if link := read_fast_link(name, target):
                 yield link._replace(label=graph.label(target))

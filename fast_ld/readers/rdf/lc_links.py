@@ -27,7 +27,7 @@ class ExternalLinks:
                 if source.format == "ntriples" and b"ExternalAuthority>" in source.head:
                     self._gather(source)
 
-    def added_to(self, lc: LcAuthority) -> LcAuthority:
+    def add_to(self, lc: LcAuthority) -> LcAuthority:
         if lc.uri not in self._links:
             return lc
         self._used = True
@@ -40,8 +40,9 @@ class ExternalLinks:
             self._problems.warning("file not used", name, cause)
 
     def _gather(self, source: Source) -> None:
+        # These load Oxigraph, which is slow, and which most files do not need.
         from fast_ld.readers.rdf.graph import LABELS
-        from fast_ld.readers.rdf.lc import fast_link
+        from fast_ld.readers.rdf.lc import read_fast_link
         from fast_ld.readers.rdf.parsing import read_triples
 
         found = []
@@ -54,7 +55,7 @@ class ExternalLinks:
             if name not in LABELS and not name.endswith("ExternalAuthority"):
                 return  # it describes LC's headings after all, and is read as any other file
             (labelled if name in LABELS else linking).add(uri)
-            if link := fast_link(name, getattr(triple.object, "value", "")):
+            if link := read_fast_link(name, getattr(triple.object, "value", "")):
                 found.append((uri, link))
         for uri, link in found:
             self._links[uri].append(link)

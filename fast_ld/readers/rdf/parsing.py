@@ -8,7 +8,7 @@ from pyoxigraph import Quad, RdfFormat, parse
 
 from fast_ld.errors import InputError
 from fast_ld.problems import Problems
-from fast_ld.readers.rdf.json_ld import json_ld_triples
+from fast_ld.readers.rdf.json_ld import read_json_ld
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.sources.streams import chunks_of, stream_of
@@ -16,10 +16,14 @@ from fast_ld.settings import MAX_NESTING, MAX_RECORD_BYTES
 
 BASE = "file:///"  # for a file with relative IRIs and no base of its own
 
+_ENDED_EARLY = expat.errors.codes[expat.errors.XML_ERROR_NO_ELEMENTS]
 _ENTITY = re.compile(rb"<!ENTITY")
 # Ontology editors abbreviate namespaces like this. Anything more could read a file or swell without end.
 _ABBREVIATION = re.compile(rb"""<!ENTITY\s+[\w.-]+\s+(["'])[^"'&%<>]{0,200}\1\s*>""")
+# "Parser error at line 1 column 5: ", which would repeat or contradict the place that we give.
 _POSITION = re.compile(r"^Parser error (?:at|between) .*?(?:columns? \d+(?: and \d+)?): (?=\D)")
+# A string, an escape, a comment or an IRI, in which brackets do not count; or else a bracket that opens
+# (group 1) or closes (group 2).
 _TURTLE_TOKEN = re.compile(
     rb'''"""(?:[^"\\]++|\\.|"(?!""))*+(?:"""|\\?\Z)|\'\'\'(?:[^'\\]++|\\.|'(?!''))*+(?:\'\'\'|\\?\Z)'''
     rb"""|"(?:[^"\\\n]++|\\.)*+"?|'(?:[^'\\\n]++|\\.)*+'?|\\.|#[^\r\n]*+"""
@@ -35,31 +39,33 @@ def read_triples(source: Source, reading: Reading | None = None, *, lenient: boo
     """
     reading = reading or Reading(Problems(strict=True))
     if source.format == "jsonld":
-        return json_ld_triples(source, reading, BASE, lenient)
+        return read_json_ld(source, reading, BASE, lenient)
     if source.format == "ntriples":
-        return _line_triples(source, reading, lenient)
+        return _parse_lines(source, reading, lenient)
     if source.format == "rdfxml":
-        return _parsed(source, _guarded_xml(source), RdfFormat.RDF_XML, lenient)
+        return _parse_stream(source, _guard_xml(source), RdfFormat.RDF_XML, lenient)
     if source.format == "turtle":
-        return _parsed(source, _guarded_turtle(source), RdfFormat.TRIG, lenient)
+        return _parse_stream(source, _guard_turtle(source), RdfFormat.TRIG, lenient)
     raise WrongFormatError(f"{source.name} is {source.description}, not RDF")
 
 
-def _parsed(source: Source, chunks: Iterable[bytes], syntax: RdfFormat, lenient: bool) -> Iterator[Quad]:
+def _parse_stream(
+    source: Source, chunks: Iterable[bytes], syntax: RdfFormat, lenient: bool
+) -> Iterator[Quad]:
     try:
         yield from parse(stream_of(chunks), syntax, base_iri=BASE, lenient=lenient)
     except (SyntaxError, MemoryError) as error:
         line = f", line {error.lineno}" if isinstance(error, SyntaxError) and error.lineno else ""
-        raise InputError(f"{source.name}{line}: not valid {source.description}: {_cause(error)}") from error
+        raise InputError(f"{source.name}{line}: not valid {source.description}: {_explain(error)}") from error
 
 
-def _line_triples(source: Source, reading: Reading, lenient: bool) -> Iterator[Quad]:
+def _parse_lines(source: Source, reading: Reading, lenient: bool) -> Iterator[Quad]:
     number = 0
-    for block in _whole_lines(source):
+    for block in _cut_at_lines(source):
         lines = block.splitlines()
         try:
             if b"<<" in block:
-                _nesting_after(block, 0, source)
+                _measure_nesting(block, 0, source)
             quads = list(parse(block, RdfFormat.N_QUADS, lenient=lenient))
         except (SyntaxError, MemoryError):
             quads = []
@@ -68,12 +74,12 @@ def _line_triples(source: Source, reading: Reading, lenient: bool) -> Iterator[Q
                     quads += list(parse(line, RdfFormat.N_QUADS, lenient=lenient))
                 except (SyntaxError, MemoryError) as error:
                     where = f"{source.name}, line {number + offset}"
-                    reading.skip(where, f"not valid N-Triples: {_cause(error)}", kind="unreadable triple")
+                    reading.skip(where, f"not valid N-Triples: {_explain(error)}", kind="unreadable triple")
         number += len(lines)
         yield from quads
 
 
-def _whole_lines(source: Source) -> Iterator[bytes]:
+def _cut_at_lines(source: Source) -> Iterator[bytes]:
     limit = MAX_RECORD_BYTES.value
     rest = b""
     for chunk in chunks_of(source.stream):
@@ -86,19 +92,19 @@ def _whole_lines(source: Source) -> Iterator[bytes]:
     yield rest
 
 
-def _guarded_turtle(source: Source) -> Iterator[bytes]:
+def _guard_turtle(source: Source) -> Iterator[bytes]:
     """Blocks of whole lines, once their nesting has been measured."""
     limit = MAX_RECORD_BYTES.value
     depth = 0
     pending = b""
-    for block in _whole_lines(source):
-        depth, pending = _nesting_after(pending + block, depth, source)
+    for block in _cut_at_lines(source):
+        depth, pending = _measure_nesting(pending + block, depth, source)
         if len(pending) > limit:
             raise MAX_RECORD_BYTES.exceeded(f"{source.name}: a string")
         yield block
 
 
-def _nesting_after(text: bytes, depth: int, source: Source) -> tuple[int, bytes]:
+def _measure_nesting(text: bytes, depth: int, source: Source) -> tuple[int, bytes]:
     """The depth of brackets at the end of some Turtle, and any long string that is still open there."""
     limit = MAX_NESTING.value
     pending = b""
@@ -112,7 +118,7 @@ def _nesting_after(text: bytes, depth: int, source: Source) -> tuple[int, bytes]
     return depth, pending
 
 
-def _guarded_xml(source: Source) -> Iterator[bytes]:
+def _guard_xml(source: Source) -> Iterator[bytes]:
     """Each chunk, once expat has found it well-formed and within the limits."""
     size_limit, nesting_limit = MAX_RECORD_BYTES.value, MAX_NESTING.value
     parser = expat.ParserCreate("utf-8")
@@ -139,7 +145,7 @@ def _guarded_xml(source: Source) -> Iterator[bytes]:
             yield chunk
         parser.Parse(b"", True)
     except expat.ExpatError as error:
-        cause = "it is cut off" if "no element" in str(error) else expat.ErrorString(error.code)
+        cause = "it is cut off" if error.code == _ENDED_EARLY else expat.ErrorString(error.code)
         raise InputError(f"{source.name}, line {error.lineno}: not well-formed XML: {cause}") from error
 
 
@@ -149,5 +155,5 @@ def _refuse_entities(text: bytes, name: str) -> None:
             raise InputError(f"{name} declares an external, nested or long XML entity; these are never read")
 
 
-def _cause(error: SyntaxError | MemoryError) -> str:
+def _explain(error: SyntaxError | MemoryError) -> str:
     return _POSITION.sub("", error.msg if isinstance(error, SyntaxError) else str(error))[:300]

@@ -22,28 +22,37 @@ class Columns:
     # Names the columns of a table without a header, from the cells of its first rows, if it can.
     infer: Callable[[list[list[str]]], dict[str, int] | None] | None = None
 
+    @property
+    def needs_only_main(self) -> bool:
+        return list(self.required) == [self.main]
+
     def find(self, cells: Sequence[str], chosen: str | None, where: str) -> dict[str, int] | None:
         """The position of each wanted column, if these cells are the header."""
-        keys = [column_key(cell) for cell in cells]
+        positions = self._locate(list(map(column_key, cells)), chosen)
+        if not all(column in positions for column in self.required):
+            return None
+        if self.main in positions and not chosen:
+            self._refuse_rivals(cells, where)
+        taken = positions.get(self.main)
+        return {name: at for name, at in positions.items() if name == self.main or at != taken}
+
+    def _locate(self, keys: list[str], chosen: str | None) -> dict[str, int]:
         positions = {}
         for column, names in self.names.items():
             if chosen and column == self.main:
                 names = (chosen,)
-            found = [keys.index(key) for key in map(column_key, names) if key and key in keys]
-            if found:
-                positions[column] = found[0]
-        if not all(column in positions for column in self.required):
-            return None
-        if self.main in positions and not chosen:
-            wanted = set(map(column_key, self.names[self.main]))
-            rivals = [cell.strip() for cell, key in zip(cells, keys, strict=True) if key in wanted]
-            if len(rivals) > 1:
-                raise InputError(
-                    f"{where}: the columns {' and '.join(map(repr, rivals))} could each hold the "
-                    f"{self.main}s; choose one with --column"
-                )
-        taken = positions.get(self.main)
-        return {name: at for name, at in positions.items() if name == self.main or at != taken}
+            if found := [key for key in map(column_key, names) if key and key in keys]:
+                positions[column] = keys.index(found[0])
+        return positions
+
+    def _refuse_rivals(self, cells: Sequence[str], where: str) -> None:
+        wanted = set(map(column_key, self.names[self.main]))
+        rivals = [cell.strip() for cell in cells if column_key(cell) in wanted]
+        if len(rivals) > 1:
+            raise InputError(
+                f"{where}: the columns {' and '.join(map(repr, rivals))} could each hold the "
+                f"{self.main}s; choose one with --column"
+            )
 
 
 def column_key(name: str) -> str:

@@ -14,16 +14,16 @@ SUPPLEMENT = ("action", "heading", "element", "value")
 _HEADER_WITHIN = 20  # rows
 
 
-def known_header(source: Source) -> tuple[str, ...] | None:
+def recognise_header(source: Source) -> tuple[str, ...] | None:
     """CHANGE_REPORT or SUPPLEMENT, if the source is one. It can still be read from its start."""
-    rows = [set(map(column_key, cells)) for cells in _first_rows(source)]
+    rows = [set(map(column_key, cells)) for cells in _read_first_rows(source)]
     for header in (CHANGE_REPORT, SUPPLEMENT):
         if any(keys.issuperset(header) for keys in rows):
             return header
     return None
 
 
-def _first_rows(source: Source) -> Iterator[list[str]]:
+def _read_first_rows(source: Source) -> Iterator[list[str]]:
     if source.format == "text":
         for line in source.head.decode(errors="replace").splitlines()[:_HEADER_WITHIN]:
             yield from (split_line(line, delimiter) for delimiter in DELIMITERS)

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from pathlib import PurePath
+from functools import lru_cache
+from typing import NamedTuple
 
 from fast_ld.errors import InputError
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
-from fast_ld.model.facet_names import _FACETS, facet_named
+from fast_ld.model.facet_names import facet_named, facet_of_file, is_facet_word
 from fast_ld.model.heading import Heading
 from fast_ld.model.ids import OCLC_NAMESPACE, local_id
 from fast_ld.model.lc import LcAuthority
@@ -21,30 +22,35 @@ from fast_ld.readers.sources.json_items import read_json
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.tables.columns import Columns, column_key
-from fast_ld.readers.tables.rows import table_rows
+from fast_ld.readers.tables.rows import read_table_rows
 from fast_ld.readers.typed_headings import parse_heading
+
+Cells = dict[str, str]  # by the names in COLUMNS
 
 _LC_SCHEMES = frozenset(("lcsh", "lcgft", "lcnaf", "naf", "lc"))
 _SUBDIVIDED = (Facet.TOPICAL, Facet.GEOGRAPHIC, Facet.FORM)
+# An id that a spreadsheet took for a number: "953,535", "9.53535E+05" or "953535,00".
 _SPREADSHEET_NUMBER = re.compile(
     r"[0-9]{1,3}(?:[,. ][0-9]{3}){1,2}|[0-9]\.[0-9]{1,9}[eE]\+?0?[0-7]|[0-9]+,0{1,2}"
 )
 _HOW_TO_NAME_FACET = f"add a column `facet` ({', '.join(Facet)}), or name the file for it, as FASTTopical.csv"
 
 
-def _infer(rows: list[list[str]]) -> dict[str, int] | None:
+def _infer_columns(rows: list[list[str]]) -> dict[str, int] | None:
     """A table without a header can be read if, beside ids and facets, it has just one column."""
-    kinds: dict[str, int] = {}
+    positions: dict[str, int] = {}
     for position in range(min(map(len, rows))):
         cells = [cell for row in rows if (cell := row[position].strip())]
-        if all(linked_id(cell) or lc_uri(cell) for cell in cells):
-            kind = "id"
-        else:
-            named = (column_key(cell).removeprefix("fast") for cell in cells)
-            kind = "facet" if all(name in _FACETS or name in _LC_SCHEMES for name in named) else "heading"
-        if cells and kinds.setdefault(kind, position) != position:
+        if cells and positions.setdefault(_infer_column(cells), position) != position:
             return None
-    return kinds if "heading" in kinds else None
+    return positions if "heading" in positions else None
+
+
+def _infer_column(cells: list[str]) -> str:
+    if all(linked_id(cell) or lc_uri(cell) for cell in cells):
+        return "id"
+    words = (column_key(cell).removeprefix("fast") for cell in cells)
+    return "facet" if all(is_facet_word(word) or word in _LC_SCHEMES for word in words) else "heading"
 
 
 COLUMNS = Columns(
@@ -60,41 +66,29 @@ COLUMNS = Columns(
     },
     required=("heading",),
     main="heading",
-    infer=_infer,
+    infer=_infer_columns,
 )
 
 
-def list_rows(source: Source, reading: Reading) -> Iterator[tuple[str, dict[str, str]]]:
+def read_list_rows(source: Source, reading: Reading) -> Iterator[tuple[str, Cells]]:
     """The place and the cells of each entry, whether the list is JSON or a table."""
-    if source.format != "json":
-        for where, _, cells in table_rows(source, reading, COLUMNS):
-            yield where, cells
-        return
-    keys: object = None
-    names: list[tuple[str, str]] = []
-    found = False
+    if source.format == "json":
+        return _read_json_rows(source, reading)
+    return ((row.where, row.cells) for row in read_table_rows(source, reading, COLUMNS))
+
+
+def _read_json_rows(source: Source, reading: Reading) -> Iterator[tuple[str, Cells]]:
+    members = _JsonMembers(reading.column)
+    is_list = b"\n{" in source.head  # and not some other document, of a single object
     for where, item, _ in read_json(source, reading):
         if isinstance(item, str):
             yield where, {"heading": clean(item)}
-            continue
-        if not isinstance(item, dict):
+        elif not isinstance(item, dict):
             reading.skip(where, "it is not a JSON object")
-            continue
-        if item.keys() != keys:
-            keys, members = item.keys(), list(item)
-            positions = COLUMNS.find(members, reading.column, where) or {}
-            names = [(name, members[position]) for name, position in positions.items()]
-        cells = {}
-        for name, member in names:
-            value = item[member]
-            if isinstance(value, str):
-                cells[name] = value.strip() if name in ("id", "facet") else clean(value)
-            elif isinstance(value, int | float):
-                cells[name] = str(value)
-        if "heading" in cells:
-            found = True
+        elif "heading" in (cells := members.read_cells(item, where)):
+            is_list = True
             yield where, cells
-        elif found or source.head.count(b"\n{") > 0:
+        elif is_list:
             reading.skip(where, "it has no text under `subject`, `label` or `heading` (see --column)")
         else:
             raise WrongFormatError(
@@ -103,11 +97,34 @@ def list_rows(source: Source, reading: Reading) -> Iterator[tuple[str, dict[str,
             )
 
 
+class _JsonMembers:
+    """Takes an object's members for columns. Most objects have the same ones as the object before."""
+
+    def __init__(self, chosen: str | None) -> None:
+        self._chosen = chosen
+        self._keys: object = None
+        self._columns: list[tuple[str, str]] = []  # each with the member that holds it
+
+    def read_cells(self, item: dict[str, object], where: str) -> Cells:
+        if item.keys() != self._keys:
+            self._keys, members = item.keys(), list(item)
+            positions = COLUMNS.find(members, self._chosen, where) or {}
+            self._columns = [(column, members[position]) for column, position in positions.items()]
+        cells = {}
+        for column, member in self._columns:
+            value = item[member]
+            if isinstance(value, str):
+                cells[column] = value.strip() if column in ("id", "facet") else clean(value)
+            elif isinstance(value, int | float):
+                cells[column] = str(value)
+        return cells
+
+
 def read_list(source: Source, reading: Reading) -> Iterator[Authority | LcAuthority | Assignment]:
-    entries = _Entries(source)
-    for where, cells in list_rows(source, reading):
+    entries = _EntryReader(source)
+    for where, cells in read_list_rows(source, reading):
         try:
-            entry = entries.entry(cells, where)
+            entry = entries.read(cells, where)
         except WrongFormatError:
             raise
         except InputError as error:
@@ -116,47 +133,72 @@ def read_list(source: Source, reading: Reading) -> Iterator[Authority | LcAuthor
             yield entry
 
 
-class _Entries:
+class _Scheme(NamedTuple):
+    """What the cell in the column `facet` says. It may be empty, a facet, a MARC tag or "lcsh"."""
+
+    facet: Facet | None
+    tag: str
+    is_lc: bool
+    is_unknown: bool
+
+
+@lru_cache(maxsize=256)
+def _parse_scheme(text: str) -> _Scheme:
+    facet, is_lc = facet_named(text), text.lower() in _LC_SCHEMES
+    tag = text if facet and text.isdigit() else ""
+    return _Scheme(facet, tag, is_lc, is_unknown=bool(text) and not (facet or is_lc))
+
+
+class _EntryReader:
     """Tells what each row of one list is, by its id and its facet."""
 
     def __init__(self, source: Source) -> None:
         self._name = source.name
-        self._facet = facet_named(PurePath(source.name).name.partition(".")[0])
+        self._file_facet = facet_of_file(source.name)
         self._limits = HeadingLimits()
         # Programs write JSON and our own CSV, so their punctuation is meant.
         self._verbatim = source.format == "json" or source.head.startswith(b"uri,label_en")
 
-    def entry(self, cells: dict[str, str], where: str) -> Authority | LcAuthority | Assignment:
-        text, number, scheme = cells["heading"], cells.get("id", ""), cells.get("facet", "")
+    def read(self, cells: Cells, where: str) -> Authority | LcAuthority | Assignment:
+        text, number = cells["heading"], cells.get("id", "")
         if not text:
             raise InputError("it has no heading")
         self._limits.check(text)
-        facet = facet_named(scheme) if scheme else None
-        if number and (concept_id := _fast_id(number)) and scheme.lower() not in _LC_SCHEMES:
-            if not (facet := facet or self._facet):
-                if "facet" in cells:
-                    raise InputError(_unknown_facet(scheme))
-                raise WrongFormatError(
-                    f"{self._name} has ids and headings, but no facets: {_HOW_TO_NAME_FACET}. "
-                    "If the ids are those of catalogue records, name their column `record`"
-                )
-            return Authority(concept_id, facet, self._label(text, facet), where=where)
-        tag = scheme if scheme.isdigit() and facet else ""
+        scheme = _parse_scheme(cells.get("facet", ""))
+        if number and (concept_id := _parse_fast_id(number)) and not scheme.is_lc:
+            facet = scheme.facet or self._require_file_facet(cells)
+            return Authority(concept_id, facet, self._tidy_label(text, facet), where=where)
         if number and (uri := lc_uri(number)):
-            heading = Heading.uncoded(self._label(text, None), facet.tag("1") if facet else "")
-            return LcAuthority(uri, heading, where=where)
-        if not tag.startswith("6") and (facet := facet or (self._facet if "id" in cells else None)):
+            tag = scheme.facet.tag("1") if scheme.facet else ""
+            return LcAuthority(uri, Heading.uncoded(self._tidy_label(text, None), tag), where=where)
+        return self._read_unnumbered(cells, scheme, where)
+
+    def _read_unnumbered(self, cells: Cells, scheme: _Scheme, where: str) -> Authority | Assignment:
+        """With a facet it is a FAST heading. Without one, or with a subject's tag, it is LCSH to facet."""
+        text, number = cells["heading"], cells.get("id", "")
+        facet = scheme.facet or (self._file_facet if "id" in cells else None)
+        if facet and not scheme.tag.startswith("6"):
             if number:
                 raise InputError(f"{number[:60]!r} is not a FAST id")
-            label = self._label(text, facet)
+            label = self._tidy_label(text, facet)
             return Authority(local_id(facet, label), facet, label, where=where)
-        if scheme and not tag and scheme.lower() not in _LC_SCHEMES:
-            raise InputError(_unknown_facet(scheme))
+        if scheme.is_unknown:
+            raise InputError(_explain_unknown_facet(cells["facet"]))
         heading = parse_heading(text, self._limits)
-        heading = heading._replace(tag=heading.tag or tag)
+        heading = heading._replace(tag=heading.tag or scheme.tag)
         return Assignment(where, cells.get("record") or number, (heading,), listed=True)
 
-    def _label(self, text: str, facet: Facet | None) -> str:
+    def _require_file_facet(self, cells: Cells) -> Facet:
+        if self._file_facet:
+            return self._file_facet
+        if "facet" in cells:
+            raise InputError(_explain_unknown_facet(cells["facet"]))
+        raise WrongFormatError(
+            f"{self._name} has ids and headings, but no facets: {_HOW_TO_NAME_FACET}. "
+            "If the ids are those of catalogue records, name their column `record`"
+        )
+
+    def _tidy_label(self, text: str, facet: Facet | None) -> str:
         subdivided = facet is None or facet in _SUBDIVIDED
         if self._verbatim:
             return tight_dashes(text) if subdivided else text
@@ -167,18 +209,18 @@ class _Entries:
         return label
 
 
-def _fast_id(text: str) -> str | None:
+def _parse_fast_id(text: str) -> str | None:
     number = text.removeprefix(OCLC_NAMESPACE)
     if len(number) <= 8 and number.isdigit() and number.isascii() and number[0] != "0":
         return "fst" + number.zfill(8)  # the usual spelling, which comes two million times
     if "id.loc.gov/" in text:
         return None
     if _SPREADSHEET_NUMBER.fullmatch(text):
-        return linked_id(_restored(text))
+        return linked_id(_restore_id(text))
     return linked_id(text)
 
 
-def _restored(number: str) -> str:
+def _restore_id(number: str) -> str:
     """The id that a spreadsheet shows as 953,535, 953535,00 or 9.53535E+05."""
     if "e" not in number.lower():
         return re.sub(r",0{1,2}$|[,. ]", "", number)
@@ -188,5 +230,5 @@ def _restored(number: str) -> str:
     return str(round(float(number)))
 
 
-def _unknown_facet(scheme: str) -> str:
+def _explain_unknown_facet(scheme: str) -> str:
     return f"{scheme[:60]!r} is not a facet; use one of {', '.join(Facet)}"

@@ -13,11 +13,11 @@ from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.tables.columns import Columns, column_key
 from fast_ld.readers.tables.delimited import (
     DELIMITERS,
-    likely_delimiter,
+    guess_delimiter,
+    join_quoted_lines,
     split_line,
     split_rows,
-    unquoted,
-    whole_rows,
+    unquote,
 )
 from fast_ld.readers.tables.workbooks import read_sheets
 
@@ -41,115 +41,141 @@ class _Layout(NamedTuple):
     width: int
 
 
-def table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
+def read_table_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
     """The rows that are not empty. A source that is no such table raises WrongFormatError."""
     if source.format == "xlsx":
-        return _workbook_rows(source, reading, columns)
+        return _read_workbook(source, reading, columns)
     if source.format == "text":
-        return _text_rows(source, reading, columns)
+        return _read_text(source, reading, columns)
     raise WrongFormatError.of(source, "table")
 
 
-def _workbook_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
+def _read_workbook(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
     unread: list[tuple[str, WrongFormatError]] = []
     found = False
     for title, rows in read_sheets(source):
         name = f"{source.name}, sheet {title}"
-        filled = (row for row in rows if any(cell.strip() for cell in row[1]))
+        filled = filter(_has_text, rows)
         if not (sample := list(islice(filled, _SAMPLE))):
             continue
-        layout = _header(sample, columns, reading, name)
+        layout = _find_header(sample, columns, reading, name)
         if not layout and not found:  # after a table, a sheet without a header holds notes
-            layout = _headless(sample, columns, reading, source.name)
+            layout = _guess_layout(sample, columns, reading, source.name)
         if layout:
             found = True
-            yield from _rows(chain(sample, filled), layout, f"{name}, row ")
+            yield from _name_cells(chain(sample, filled), layout, f"{name}, row ")
         else:
-            unread.append((name, _no_columns(source.name, sample, columns, reading)))
+            unread.append((name, _explain_no_columns(source.name, sample, columns, reading)))
     if unread and not found:
         raise unread[0][1]
     for name, _ in unread:
         reading.problems.warning("sheet not read", name, "it lacks the columns that are wanted")
 
 
-def _text_rows(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
-    lines = whole_rows(read_lines(source, reading))
+def _has_text(row: Numbered) -> bool:
+    return any(map(str.strip, row[1]))
+
+
+def _read_text(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
+    lines = join_quoted_lines(read_lines(source, reading))
     sample = list(islice(lines, _SAMPLE))
     if sample and _SEPARATOR_LINE.fullmatch(sample[0][1]):
         del sample[0]
-    delimiter, layout = _text_layout(sample, columns, reading, source.name)
+    delimiter, layout = _find_text_layout(sample, columns, reading, source.name)
     body = (line for line in chain(sample, lines) if line[0] > layout.header)
     place = f"{source.name}, line "
     if delimiter:
         main = layout.positions.get(columns.main)
         rows = split_rows(body, delimiter, layout.width, main, reading, place)
     else:
-        rows = ((number, [unquoted(line)]) for number, line in body)
-    yield from _rows(rows, layout, place)
+        rows = ((number, [unquote(line)]) for number, line in body)
+    yield from _name_cells(rows, layout, place)
 
 
-def _text_layout(
+def _find_text_layout(
     sample: list[tuple[int, str]], columns: Columns, reading: Reading, name: str
 ) -> tuple[str, _Layout]:
     """The delimiter, which is empty where each line is one value, and the layout."""
-    likely = likely_delimiter([line for _, line in sample])
+    likely = guess_delimiter([line for _, line in sample])
     for delimiter in sorted(DELIMITERS, key=lambda delimiter: delimiter != likely):
-        rows = [(number, split_line(line, delimiter)) for number, line in sample]
-        layout = _header([row for row in rows if len(row[1]) > 1], columns, reading, name, delimiter)
-        if layout:
+        divided = [row for row in _split_sample(sample, delimiter) if len(row[1]) > 1]
+        if layout := _find_header(divided, columns, reading, name, delimiter):
             return delimiter, layout
-    rows = [(number, split_line(line, likely) if likely else [unquoted(line)]) for number, line in sample]
-    layout = None if likely else _header(rows, columns, reading, name)
-    layout = layout or _headless(rows, columns, reading, name)
+    rows = _split_sample(sample, likely)
+    layout = None if likely else _find_header(rows, columns, reading, name)
+    layout = layout or _guess_layout(rows, columns, reading, name)
     if not layout:
-        raise _no_columns(name, rows, columns, reading)
+        raise _explain_no_columns(name, rows, columns, reading)
     return likely, layout
 
 
-def _header(
+def _split_sample(sample: list[tuple[int, str]], delimiter: str) -> list[Numbered]:
+    return [
+        (number, split_line(line, delimiter) if delimiter else [unquote(line)]) for number, line in sample
+    ]
+
+
+def _find_header(
     sample: list[Numbered], columns: Columns, reading: Reading, name: str, delimiter: str = ""
 ) -> _Layout | None:
-    wide = any(sum(map(bool, cells)) > 1 for _, cells in sample)
-    for index, (number, cells) in enumerate(sample):
-        if not wide and index > _TITLE_ROWS:
-            break
+    wide = _is_wide(sample)
+    for index, (number, cells) in enumerate(sample if wide else sample[: _TITLE_ROWS + 1]):
         positions = columns.find(cells, reading.column, f"{name}, row {number}")
         if not positions:
             continue
-        if len(positions) == 1 and not reading.column:
-            # One familiar word may be chance: "Label, Jean", or a title that is just "Subject".
-            if delimiter == "," and cells[-1].startswith(" ") and number > 1:
-                continue
-            if wide and any(len(columns.find(row, None, name) or ()) > 1 for _, row in sample[index:]):
-                continue
-        if not wide and index and not delimiter:
+        if (
+            len(positions) == 1
+            and not reading.column
+            and _is_chance(sample[index:], columns, name, delimiter, wide)
+        ):
+            continue
+        if index and not (wide or delimiter):
             cause = "it was taken for the header, and what is above it for a title"
             reading.problems.warning("title passed over", f"{name}, row {number}", cause)
         return _Layout(positions, number, len(cells))
     return None
 
 
-def _headless(sample: list[Numbered], columns: Columns, reading: Reading, name: str) -> _Layout | None:
+def _is_wide(sample: list[Numbered]) -> bool:
+    return any(sum(map(bool, cells)) > 1 for _, cells in sample)
+
+
+def _is_chance(rows: list[Numbered], columns: Columns, name: str, delimiter: str, wide: bool) -> bool:
+    """Whether the first row's familiar word is no header: "Label, Jean", or a title that is "Subject"."""
+    number, cells = rows[0]
+    if delimiter == "," and cells[-1].startswith(" ") and number > 1:
+        return True
+    return wide and any(len(columns.find(row, None, name) or ()) > 1 for _, row in rows)
+
+
+def _guess_layout(sample: list[Numbered], columns: Columns, reading: Reading, name: str) -> _Layout | None:
+    if not columns.needs_only_main:
+        return None
     rows = [cells for _, cells in sample]
     width = Counter(map(len, rows)).most_common(1)[0][0] if rows else 1
     used = {index for cells in rows for index, cell in enumerate(cells) if cell.strip()}
-    if list(columns.required) != [columns.main]:
-        return None
-    if reading.column:
-        position = int(reading.column) - 1 if re.fullmatch("[0-9]{1,5}", reading.column) else -1
-        return _Layout({columns.main: position}, 0, width) if position in used else None
-    if len(used) <= 1:
-        if header := _header_of_numbers(rows, columns):
-            raise WrongFormatError(
-                f"{name} has only the column {header!r}, and no {columns.main}s; "
-                f"add a column `{columns.main}`, or choose this one with --column"
-            )
-        return _Layout({columns.main: min(used, default=0)}, 0, width)
-    positions = columns.infer(rows) if columns.infer else None
+    positions = _guess_positions(rows, used, columns, reading.column, name)
     return _Layout(positions, 0, width) if positions else None
 
 
-def _header_of_numbers(rows: list[list[str]], columns: Columns) -> str:
+def _guess_positions(
+    rows: list[list[str]], used: set[int], columns: Columns, chosen: str | None, name: str
+) -> dict[str, int] | None:
+    """By the number that --column gives, else the only column in use, else by what the cells hold."""
+    if chosen:
+        position = int(chosen) - 1 if re.fullmatch("[0-9]{1,5}", chosen) else -1
+        return {columns.main: position} if position in used else None
+    if len(used) > 1:
+        return columns.infer(rows) if columns.infer else None
+    if header := _find_header_of_numbers(rows, columns):
+        raise WrongFormatError(
+            f"{name} has only the column {header!r}, and no {columns.main}s; "
+            f"add a column `{columns.main}`, or choose this one with --column"
+        )
+    return {columns.main: min(used, default=0)}
+
+
+def _find_header_of_numbers(rows: list[list[str]], columns: Columns) -> str:
     """The name of some other column, such as `id`, if it stands above nothing but numbers."""
     values = [value for cells in rows if (value := "".join(cells).strip())]
     keys = {column_key(name) for names in columns.names.values() for name in names}
@@ -159,12 +185,14 @@ def _header_of_numbers(rows: list[list[str]], columns: Columns) -> str:
     return ""
 
 
-def _no_columns(name: str, sample: list[Numbered], columns: Columns, reading: Reading) -> WrongFormatError:
+def _explain_no_columns(
+    name: str, sample: list[Numbered], columns: Columns, reading: Reading
+) -> WrongFormatError:
     widest = max((cells for _, cells in sample), key=lambda cells: sum(map(bool, cells)), default=[])
     seen = ", ".join(repr(clean(cell)[:30]) for cell in widest[:12])
     if reading.column:
         return WrongFormatError(f"{name} has no column {reading.column!r} (--column); it has {seen}")
-    if list(columns.required) == [columns.main]:
+    if columns.needs_only_main:
         return WrongFormatError(
             f"{name} is a table, but which column holds the {columns.main}s is not clear ({seen}); "
             "give its name or number with --column"
@@ -173,7 +201,7 @@ def _no_columns(name: str, sample: list[Numbered], columns: Columns, reading: Re
     return WrongFormatError(f"{name} has no header row with the columns {wanted}; it has {seen}")
 
 
-def _rows(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[TableRow]:
+def _name_cells(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[TableRow]:
     positions = layout.positions.items()
     needed = max(layout.positions.values()) + 1
     for number, cells in rows:

@@ -17,29 +17,29 @@ _LAST_ROW = 1 << 20  # Excel's own limit; a damaged sheet can claim any number
 
 def read_sheets(source: Source) -> Iterator[tuple[str, Iterator[tuple[int, list[str]]]]]:
     """Each visible sheet's name, and its rows with their numbers."""
-    import openpyxl
+    import openpyxl  # slow to load
 
-    with _guarded(source):
+    with _report_damage(source):
         _refuse_entities(source)
         book = openpyxl.load_workbook(source.stream, read_only=True, data_only=True, keep_links=False)
     with closing(book):
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
-                yield sheet.title, _rows(source, sheet)
+                yield sheet.title, _read_rows(source, sheet)
 
 
-def _rows(source: Source, sheet: Any) -> Iterator[tuple[int, list[str]]]:
+def _read_rows(source: Source, sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # many programs write them wrong
     rows = enumerate(islice(sheet.iter_rows(values_only=True), _LAST_ROW), 1)
     while True:
-        with _guarded(source):
-            batch = [(number, [_text(value) for value in row]) for number, row in islice(rows, 500)]
+        with _report_damage(source):
+            batch = [(number, [_spell_value(value) for value in row]) for number, row in islice(rows, 500)]
         if not batch:
             return
         yield from batch
 
 
-def _text(value: object) -> str:
+def _spell_value(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     if isinstance(value, datetime):
@@ -57,7 +57,7 @@ def _refuse_entities(source: Source) -> None:
 
 
 @contextmanager
-def _guarded(source: Source) -> Iterator[None]:
+def _report_damage(source: Source) -> Iterator[None]:
     """openpyxl raises whatever its parsers do, and warns of styles that do not matter here."""
     try:
         with warnings.catch_warnings(action="ignore"):

@@ -12,9 +12,9 @@ from fast_ld.model.lc import LcAuthority
 from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc.authority_fields import RETIRED_STATUSES, by_tag
-from fast_ld.readers.marc.fast import fast_authority, is_fast_record
-from fast_ld.readers.marc.lc import lc_authority
+from fast_ld.readers.marc.authority_fields import group_by_tag, is_retired
+from fast_ld.readers.marc.fast import is_fast_record, read_fast_authority
+from fast_ld.readers.marc.lc import read_lc_authority
 from fast_ld.readers.marc.records import read_marc_source
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
@@ -22,39 +22,39 @@ from fast_ld.readers.sources.reading import Reading
 _STAND_IN = Field.of("150", "  ", [("a", "(deleted)")])
 
 
-def marc_changes(source: Source, reading: Reading) -> Iterator[Authority | Notice | LcAuthority]:
+def read_marc_changes(source: Source, reading: Reading) -> Iterator[Authority | Notice | LcAuthority]:
     limits = HeadingLimits()
     for record in read_marc_source(source, reading):
         try:
             if not record.is_authority:
                 raise InputError("it is a bibliographic record, not an authority")
-            if is_fast_record(record, by_tag(record)):
-                yield fast_change(record, limits, reading.problems)
-            elif lc := _lc_change(record, limits):
+            if is_fast_record(record, group_by_tag(record)):
+                yield read_fast_change(record, limits, reading.problems)
+            elif lc := _read_lc_change(record, limits):
                 yield lc
         except InputError as error:
             reading.skip(record.where, error)
 
 
-def fast_change(record: MarcRecord, limits: HeadingLimits, problems: Problems) -> Authority | Notice:
+def read_fast_change(record: MarcRecord, limits: HeadingLimits, problems: Problems) -> Authority | Notice:
     if not _is_bare(record):
-        return fast_authority(record, by_tag(record), limits, problems)
-    told = fast_authority(record, by_tag(_with_stand_in(record)), limits, problems)
+        return read_fast_authority(record, group_by_tag(record), limits, problems)
+    told = read_fast_authority(record, group_by_tag(_add_stand_in(record)), limits, problems)
     if told.id == local_id(told.facet, told.label):
         raise InputError("it has neither a heading (1XX) nor a FAST number")
     return Notice(replace(told, label="", heading=None))
 
 
-def _lc_change(record: MarcRecord, limits: HeadingLimits) -> LcAuthority | None:
+def _read_lc_change(record: MarcRecord, limits: HeadingLimits) -> LcAuthority | None:
     if not _is_bare(record):
-        return lc_authority(record, by_tag(record), limits)
-    lc = lc_authority(record, by_tag(_with_stand_in(record)), limits)
+        return read_lc_authority(record, group_by_tag(record), limits)
+    lc = read_lc_authority(record, group_by_tag(_add_stand_in(record)), limits)
     return lc and replace(lc, heading=Heading("", ()))
 
 
 def _is_bare(record: MarcRecord) -> bool:
-    return record.leader[5] in RETIRED_STATUSES and not by_tag(record)["1XX"]
+    return is_retired(record) and not group_by_tag(record)["1XX"]
 
 
-def _with_stand_in(record: MarcRecord) -> MarcRecord:
+def _add_stand_in(record: MarcRecord) -> MarcRecord:
     return record.with_fields([*record.fields, _STAND_IN])

@@ -12,10 +12,10 @@ from fast_ld.readers.inputs import read_source
 from fast_ld.readers.marc.records import is_marc
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
-from fast_ld.readers.tables.headers import CHANGE_REPORT, known_header
-from fast_ld.readers.updates.change_files import marc_changes
+from fast_ld.readers.tables.headers import CHANGE_REPORT, recognise_header
+from fast_ld.readers.updates.change_files import read_marc_changes
 from fast_ld.readers.updates.change_report import read_change_report
-from fast_ld.readers.updates.supplements import source_supplement
+from fast_ld.readers.updates.supplements import read_supplement
 
 Update = Authority | LcAuthority | Notice | Supplement
 
@@ -23,20 +23,20 @@ Update = Authority | LcAuthority | Notice | Supplement
 def read_changes(
     paths: Iterable[Path], problems: Problems, *, encoding: str | None = None
 ) -> Iterator[Update]:
-    return Reading(problems, encoding).each(paths, _source_changes, "changes")
+    return Reading(problems, encoding).each(paths, _read_source_changes, "changes")
 
 
-def _source_changes(source: Source, reading: Reading) -> Iterable[Update]:
+def _read_source_changes(source: Source, reading: Reading) -> Iterable[Update]:
     if is_marc(source):
-        return marc_changes(source, reading)
-    if known_header(source) == CHANGE_REPORT:
+        return read_marc_changes(source, reading)
+    if recognise_header(source) == CHANGE_REPORT:
         return read_change_report(source, reading)
     if source.format in ("text", "xlsx"):
-        return source_supplement(source, reading)
-    return _authorities(source, reading)
+        return read_supplement(source, reading)
+    return _read_authorities(source, reading)
 
 
-def _authorities(source: Source, reading: Reading) -> Iterator[Update]:
+def _read_authorities(source: Source, reading: Reading) -> Iterator[Update]:
     for item in read_source(source, reading):
         if isinstance(item, Assignment):
             reading.skip(item.where, "it is a heading without an id or a facet")

@@ -11,7 +11,7 @@ from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.tables.columns import Columns, column_key
 from fast_ld.readers.tables.headers import SUPPLEMENT
-from fast_ld.readers.tables.rows import table_rows
+from fast_ld.readers.tables.rows import read_table_rows
 
 COLUMNS = SUPPLEMENT
 
@@ -23,10 +23,10 @@ _FAULTS_SHOWN = 100
 def read_supplements(
     paths: Iterable[Path], problems: Problems, *, encoding: str | None = None
 ) -> Iterator[Supplement]:
-    return Reading(problems, encoding).each(paths, source_supplement, "supplement")
+    return Reading(problems, encoding).each(paths, read_supplement, "supplement")
 
 
-def source_supplement(source: Source, reading: Reading) -> list[Supplement]:
+def read_supplement(source: Source, reading: Reading) -> list[Supplement]:
     """The one supplement in a source. A row that cannot be read refuses all of it."""
     faults: list[str] = []
 
@@ -37,11 +37,11 @@ def source_supplement(source: Source, reading: Reading) -> list[Supplement]:
             reading.problems.add(problem)
 
     rows = []
-    for where, _, cells in table_rows(source, replace(reading, problems=Problems(sort_out)), _COLUMNS):
+    for where, _, cells in read_table_rows(source, replace(reading, problems=Problems(sort_out)), _COLUMNS):
         if [column_key(cells[name]) for name in COLUMNS] == list(COLUMNS):
             continue  # files were joined, each with its header
         try:
-            rows.append(_row(cells, where))
+            rows.append(_read_row(cells, where))
         except InputError as error:
             faults.append(f"{where}: {error}")
     if faults:
@@ -56,7 +56,7 @@ def refusal(name: str, faults: Sequence[str]) -> InputError:
     return InputError("\n  ".join(lines))
 
 
-def _row(cells: dict[str, str], where: str) -> SupplementRow:
+def _read_row(cells: dict[str, str], where: str) -> SupplementRow:
     action, element = cells["action"].lower(), _ELEMENTS.get(column_key(cells["element"]))
     if action not in (ADD, CANCEL):
         raise InputError(f"the action is {cells['action'][:40]!r}, and must be {ADD} or {CANCEL}")

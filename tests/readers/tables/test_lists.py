@@ -10,7 +10,7 @@ from fast_ld.readers.headings import read_headings
 from fast_ld.readers.inputs import read_authorities, read_lc
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.tables.columns import Columns
-from fast_ld.readers.tables.rows import table_rows
+from fast_ld.readers.tables.rows import read_table_rows
 from tests.readers.samples import book, read_inputs, workbook
 
 EXPECTED = [
@@ -162,7 +162,7 @@ def test_a_table_by_its_own_columns(read):
     columns = Columns({"action": ["action"], "value": ["value"]}, required=["action", "value"])
 
     def reader(paths, problems):
-        return Reading(problems).each(paths, partial(table_rows, columns=columns), "rows")
+        return Reading(problems).each(paths, partial(read_table_rows, columns=columns), "rows")
 
     [row] = read(reader, "List 12\nValue;Note;Action\nTea;;add\n")
     assert (row.number, row.cells) == (3, {"action": "add", "value": "Tea"})
