@@ -58,7 +58,7 @@ def gather(
     folder: Path, draft: Draft, files: Sequence[Path], problems: Problems, encoding: str | None
 ) -> Draft:
     """A scratch release that holds what the draft has so far, and the FAST in `files`."""
-    draft.db.commit()
+    draft.commit()
     gathered = Draft.copy(folder, draft)
     unheeded = Problems()  # the faults of headings that may never be published
     authorities = (

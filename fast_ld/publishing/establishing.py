@@ -125,7 +125,7 @@ class Minting:
         known = Consulted([gathered, *self._stores])
         for authority in elect_cited_authorities(self._tally.with_numbers(), known, new.previous):
             gathered.put(authority)
-        gathered.db.commit()
+        gathered.commit()
         return gathered
 
     def _facet(self, job: Job) -> None:
