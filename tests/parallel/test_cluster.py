@@ -99,7 +99,7 @@ def scheduler(running, monkeypatch):
 
 
 def test_a_scheduler_without_workers(running, cli, source, tmp_path, monkeypatch):
-    monkeypatch.setattr(cluster.Cluster, "_running", lambda self: 0)
+    monkeypatch.setattr(cluster.Cluster, "_count_threads", lambda self: 0)
     monkeypatch.setenv("FAST_LD_CLUSTER_WAIT", "1")
     result = cli("build", source, "--store", tmp_path / "store", "--scheduler", running.address)
     assert result.exit_code == 1
