@@ -7,6 +7,7 @@ from enum import IntEnum
 from fast_ld.linking.bridges import Node, find_bridges
 from fast_ld.linking.cycles import Hierarchy, ancestors, break_cycles
 from fast_ld.linking.targets import describe, statements
+from fast_ld.model.derivation import Rule
 from fast_ld.problems import Problems
 from fast_ld.store.claims import drop_match
 from fast_ld.store.draft import Draft
@@ -18,6 +19,7 @@ class Evidence(IntEnum):
     LABEL = 0
     RECORD = 1
     LC = 2
+    DERIVED = 3
 
 
 class Links:
@@ -26,6 +28,7 @@ class Links:
     def __init__(self, draft: Draft, problems: Problems) -> None:
         self.broader: Hierarchy = defaultdict(dict)
         self._related: set[tuple[int, int]] = set()
+        self._rules: dict[tuple[int, int, str], Rule] = {}  # of the derived links, by their ends and kind
         self._draft = draft
         self._problems = problems
 
@@ -37,19 +40,35 @@ class Links:
         if n != target:
             self._related.add(_pair(n, target))
 
+    def derive_broader(self, n: int, target: int, rule: Rule) -> None:
+        """Add a rule's link, once the stated ones are in. A link that is already there stays as it is."""
+        if n != target and target not in self.broader[n]:
+            self.broader[n][target] = Evidence.DERIVED
+            self._rules[n, target, "broader"] = rule
+
+    def derive_related(self, n: int, target: int, rule: Rule) -> None:
+        if n != target and _pair(n, target) not in self._related:
+            self._related.add(_pair(n, target))
+            self._rules[n, target, "related"] = self._rules[target, n, "related"] = rule
+
     def settle(self) -> None:
         """Drop the links that were cancelled or that SKOS forbids, and write the rest."""
         draft = self._draft
         self._drop_cancelled()
         self._open_cycles()
         above, related_matches = find_bridges(draft, self.broader)
-        related = [pair for pair in sorted(self._related) if self._may_be_related(above, *pair)]
+        self._related = {pair for pair in sorted(self._related) if self._may_be_related(above, *pair)}
         for n, uri in related_matches:
             if not self._may_be_related(above, n, uri):
                 drop_match(draft, n, uri)
         broader = ((n, target) for n, targets in self.broader.items() for target in targets)
         draft.replace_rows("broader", broader, concept_columns=2)
-        draft.replace_rows("related", [*related, *((second, first) for first, second in related)])
+        draft.replace_rows("related", [*self._related, *((second, first) for first, second in self._related)])
+        derivations = ((*link, rule.value) for link, rule in self._rules.items() if self._has(*link))
+        draft.replace_rows("derivation", derivations, concept_columns=0)
+
+    def _has(self, n: int, target: int, kind: str) -> bool:
+        return target in self.broader[n] if kind == "broader" else _pair(n, target) in self._related
 
     def _drop_cancelled(self) -> None:
         suppressed = self._draft.suppressed = set()

@@ -92,3 +92,6 @@ class Concept(Description):
     related: tuple[Reference, ...] = ()
     replaced_by: tuple[Reference, ...] = ()
     replaces: tuple[Reference, ...] = ()
+    spatial: tuple[Reference, ...] = ()  # the place that its label names
+    born: int | None = None  # a person's years, as the label gives them
+    died: int | None = None

@@ -8,6 +8,7 @@ from fast_ld.model.ids import OCLC_NAMESPACE, is_local, parse_id, slug
 
 DEFAULT_BASE = "http://localhost:8000/"
 LC_AUTHORITIES = "http://id.loc.gov/authorities/"
+GEONAMES = "https://sws.geonames.org/{}/"
 LC_AREAS = "http://id.loc.gov/vocabulary/geographicAreas/"
 
 _LC_FILES = {"sh": "subjects", "sj": "childrensSubjects", "gf": "genreForms", "dg": "demographicTerms"}

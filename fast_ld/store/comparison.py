@@ -1,20 +1,34 @@
 """Which concepts differ between two releases."""
 
 import sqlite3
+from collections.abc import Iterator
 from contextlib import closing
+from typing import NamedTuple
 
 from fast_ld.store.release import Release
 
-# Every row that a concept's triples are made from, and the columns that name the concepts it bears on.
-_SOURCES = {
-    "SELECT n, facet, label, retired, details FROM {0}.heading": ("n",),
-    "SELECT n, target FROM {0}.broader": ("n", "target"),
-    "SELECT n, target FROM {0}.related": ("n",),
-    "SELECT n, target FROM {0}.successor": ("n", "target"),
-    "SELECT n, uri, kind FROM {0}.match": ("n",),
-    "SELECT n, codes FROM {0}.place": ("n",),
-    "SELECT n, uri FROM {0}.conversion JOIN {0}.lc ON lc.id = lc WHERE role = 'split'": ("n",),
-}
+
+class _Source(NamedTuple):
+    """Rows that triples are made from. In `query`, {0} stands for either database."""
+
+    query: str
+    concepts: str = "n"  # the columns that name the concepts which a row bears on
+    key: str = "n"  # in this order SQLite merges the two tables, rather than copying one
+    since_format: int = 1
+
+
+_SOURCES = (
+    _Source("SELECT n, facet, label, retired, details FROM {0}.heading"),
+    _Source("SELECT n, target FROM {0}.broader", "n, target", "1, 2"),
+    _Source("SELECT n, target FROM {0}.related", key="1, 2"),
+    _Source("SELECT n, target FROM {0}.successor", "n, target", "1, 2"),
+    _Source("SELECT n, uri, kind FROM {0}.match", key="1, 2"),
+    _Source("SELECT n, codes FROM {0}.place"),
+    _Source("SELECT n, uri FROM {0}.conversion JOIN {0}.lc ON lc.id = lc WHERE role = 'split'", key="1, 2"),
+    _Source("SELECT n, target FROM {0}.spatial", key="1, 2", since_format=2),
+    _Source("SELECT n, first, last FROM {0}.years", since_format=2),
+    _Source("SELECT n, latitude, longitude, geonames FROM {0}.location", since_format=2),
+)
 
 
 def differing(old: Release, new: Release) -> list[int]:
@@ -24,12 +38,15 @@ def differing(old: Release, new: Release) -> list[int]:
         if old.uris != new.uris:
             everything = "SELECT n FROM main.heading UNION SELECT n FROM new.heading ORDER BY n"
             return [n for (n,) in db.execute(everything)]
-        numbers: set[int] = set()
-        for source, columns in _SOURCES.items():
-            for one, other in (("main", "new"), ("new", "main")):
-                # With ORDER BY, SQLite merges the two tables in key order rather than copying one.
-                order = "n" if "heading" in source or "place" in source else "1, 2"
-                rows = f"{source.format(one)} EXCEPT {source.format(other)} ORDER BY {order}"
-                for row in db.execute(f"SELECT {', '.join(columns)} FROM ({rows} LIMIT -1)"):
-                    numbers.update(row)
-    return sorted(numbers)
+        formats = {"main": old.format, "new": new.format}
+        queries = (query for source in _SOURCES for query in _unshared_rows(source, formats))
+        return sorted({n for query in queries for row in db.execute(query) for n in row})
+
+
+def _unshared_rows(source: _Source, formats: dict[str, int]) -> Iterator[str]:
+    """For each database, a query for the concepts of the rows that only it has."""
+    having = [name for name, format in formats.items() if format >= source.since_format]
+    for name in having:
+        others = (source.query.format(other) for other in having if other != name)
+        rows = " EXCEPT ".join([source.query.format(name), *others])
+        yield f"SELECT {source.concepts} FROM ({rows} ORDER BY {source.key} LIMIT -1)"

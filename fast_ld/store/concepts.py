@@ -12,6 +12,7 @@ from fast_ld.model.concept import Concept, Match, Reference
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number
 from fast_ld.model.period import period_years
+from fast_ld.model.uris import GEONAMES
 from fast_ld.store.details import AUTHORITY
 
 FACETS = {facet.value: facet for facet in Facet}
@@ -25,7 +26,12 @@ _LINKS = {
     "related": ("related", "n", "target"),
     "replaced_by": ("successor", "n", "target"),
     "replaces": ("successor", "target", "n"),
+    "spatial": ("spatial", "n", "target"),
 }
+
+
+# What linking found for one concept: the rows of each part of the query.
+_Derived = dict[str, list[list[Any]]]
 
 
 def among(numbers: Collection[int]) -> tuple[str, tuple[Any, ...]]:
@@ -45,32 +51,52 @@ def read_concepts(
     test, parameters = among(numbers)
     query, parts = _query(test, brief)
     headings = []
-    links: dict[int, dict[str, list[Reference]]] = defaultdict(dict)
-    matches = defaultdict(list)
-    codes = {}
-    for part, n, first, second, third, details in db.execute(query, parameters * parts):
+    derived: dict[int, _Derived] = defaultdict(lambda: defaultdict(list))
+    for part, n, *values in db.execute(query, parameters * parts):
         if part == "heading":
-            headings.append((n, first, second, third, details))
-        elif part == "match":
-            matches[n].append(Match(first, second, third))
-        elif part == "place":
-            codes[n] = first
+            headings.append((n, *values))
         else:
-            links[n].setdefault(part, []).append(Reference(from_number(first), FACETS[second], third))
+            derived[n][part].append(values)
 
     for n, facet, label, retired, details in sorted(headings):
         concept, cancelled = _as_stated(from_number(n), FACETS[facet], label, details)
         concept.retired = bool(retired)
-        if n in links:
-            for field, references in links[n].items():
-                setattr(concept, field, tuple(sorted(references)))
-        if n in matches or concept.matches:
-            concept.matches = _merge(concept.matches, matches.get(n, []), cancelled)
-        if n in codes:
-            concept.areas = tuple(codes[n].split())
+        if n in derived or concept.matches:
+            _add_derived(concept, derived[n], cancelled)
         if facet == "chronological":
             _date_period(concept)
         yield concept
+
+
+def _add_derived(concept: Concept, derived: _Derived, cancelled: Collection[str]) -> None:
+    matches = []
+    for part, rows in derived.items():
+        if part in _LINKS:
+            references = [Reference(from_number(n), FACETS[facet], label) for n, facet, label, _ in rows]
+            setattr(concept, part, tuple(sorted(references)))
+        elif part == "match":
+            matches += [Match(kind, uri, label) for kind, uri, label, _ in rows]
+        elif part == "place":
+            concept.areas = tuple(rows[0][0].split())
+        elif part == "years":
+            _add_years(concept, *rows[0][:2])
+        else:
+            matches += _add_location(concept, *rows[0][:3])
+    if matches or concept.matches:
+        concept.matches = _merge(concept.matches, matches, cancelled)
+
+
+def _add_years(concept: Concept, first: int | None, last: int | None) -> None:
+    if concept.facet is Facet.PERSONAL:
+        concept.born, concept.died = first, last
+    elif concept.start is None and concept.end is None:
+        concept.start, concept.end = first, last
+
+
+def _add_location(place: Concept, latitude: float, longitude: float, geonames: int | None) -> list[Match]:
+    """Returns the link to GeoNames, if there is one."""
+    place.coordinates = place.coordinates or (latitude, longitude)
+    return [Match("focus", GEONAMES.format(geonames))] if geonames else []
 
 
 def _as_stated(
@@ -100,6 +126,8 @@ def _query(test: str, brief: bool) -> tuple[str, int]:
     parts = [
         f"SELECT 'heading', n, facet, label, retired, details FROM heading WHERE n {test}",
         f"SELECT 'place', n, codes, NULL, NULL, NULL FROM place WHERE n {test}",
+        f"SELECT 'years', n, first, last, NULL, NULL FROM years WHERE n {test}",
+        f"SELECT 'location', n, latitude, longitude, geonames, NULL FROM location WHERE n {test}",
         f"SELECT 'match', n, kind, uri, label, NULL FROM match WHERE n {test}",
     ]
     if not brief:

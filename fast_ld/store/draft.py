@@ -17,6 +17,7 @@ from fast_ld.model.uris import Uris
 from fast_ld.store import layout
 from fast_ld.store import lookup_tables as statements
 from fast_ld.store.details import AUTHORITY, encode_lc
+from fast_ld.store.migrations import upgrade
 from fast_ld.store.release import Release
 from fast_ld.store.schema import APPLICATION_ID, FORMAT, TABLES
 
@@ -60,6 +61,8 @@ class Draft(Release):
     def copy(cls, folder: Path, release: Release) -> Self:
         folder.mkdir()
         shutil.copyfile(release.folder / layout.DATABASE, folder / layout.DATABASE)
+        with closing(sqlite3.connect(folder / layout.DATABASE)) as db:
+            upgrade(db)
         return cls(folder, whole=False)
 
     def commit(self) -> None:

@@ -21,6 +21,7 @@ from fast_ld.model.vocabulary import Entry
 from fast_ld.store import layout
 from fast_ld.store.concepts import FACETS, read_concepts
 from fast_ld.store.details import decode_authority, decode_heading, decode_lc
+from fast_ld.store.migrations import read_format, stand_in_for_missing_tables
 from fast_ld.store.schema import APPLICATION_ID, FORMAT
 
 _ENTRY = "h.n, h.facet, h.label, h.retired, h.uses, json_extract(h.details, '$.heading')"
@@ -62,6 +63,7 @@ class Release:
         db: sqlite3.Connection | None = getattr(self._local, "db", None)
         if db is None:
             db = sqlite3.connect(self.database_uri, uri=True, check_same_thread=False, factory=_Connection)
+            stand_in_for_missing_tables(db)
             self._local.db = db
             self._connections.add(db)
         return db
@@ -80,6 +82,10 @@ class Release:
     def meta(self, key: str, default: Any = None) -> Any:
         row = self.db.execute("SELECT value FROM meta WHERE key = ?", (key,)).fetchone()
         return orjson.loads(row[0]) if row else default
+
+    @property
+    def format(self) -> int:
+        return read_format(self.db)
 
     @cached_property
     def number(self) -> int:
@@ -164,7 +170,7 @@ class Release:
         path = self.folder / layout.DATABASE
         try:
             (application,) = self.db.execute("PRAGMA application_id").fetchone()
-            (version,) = self.db.execute("PRAGMA user_version").fetchone()
+            version = self.format
             self.db.execute("SELECT count(*) FROM sqlite_master").fetchone()
         except sqlite3.DatabaseError as error:
             raise StoreError(

@@ -1,16 +1,16 @@
 """The database of a release.
 
-A heading is keyed by `n`, its id as a number. `heading` and `lc` hold what the sources say; every other table
-follows from them. Any change here needs a new FORMAT and a migration.
+A heading is keyed by `n`, its id as a number. `heading`, `lc` and `gazetteer` hold what the sources say;
+the rest follows. Any change here needs a new FORMAT and a step in `migrations.py`.
 """
 
-FORMAT = 1
+FORMAT = 2
 APPLICATION_ID = 0x46415354  # "FAST"
 
 # So few names are in these facets that a page of them needs an index.
 SMALL_FACETS = "facet IN ('chronological', 'form', 'event', 'meeting', 'title')"
 
-TABLES = f"""
+FORMAT_1_TABLES = f"""
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 
 -- What the sources say. `origin` is "stated", "minted" for a missing ancestor of a place, or "absent" for a
@@ -96,3 +96,31 @@ CREATE INDEX match_uri ON match (uri);
 CREATE INDEX place_parent ON place (parent, size DESC);
 CREATE INDEX place_area ON place (area) WHERE area != '';
 """
+
+
+FORMAT_2_TABLES = """
+-- The towns, provinces and counties of the gazetteer, by their GeoNames id. `level` is 1 for a province,
+-- 2 for a county and 0 for a town; `province` and `county` are the ids of those that a place lies in.
+CREATE TABLE gazetteer (
+    geonames INTEGER PRIMARY KEY, name TEXT NOT NULL, level INTEGER NOT NULL, country TEXT NOT NULL,
+    province INTEGER, county INTEGER, latitude REAL, longitude REAL, population INTEGER NOT NULL
+);
+
+-- Where a place is. `geonames` is NULL unless the gazetteer has it.
+CREATE TABLE location (
+    n INTEGER PRIMARY KEY, latitude REAL NOT NULL, longitude REAL NOT NULL,
+    geonames INTEGER, population INTEGER NOT NULL
+);
+-- The place that a heading names, and the years that it gives.
+CREATE TABLE spatial (n INTEGER, target INTEGER, PRIMARY KEY (n, target)) WITHOUT ROWID;
+CREATE TABLE years (n INTEGER PRIMARY KEY, first INTEGER, last INTEGER);
+-- The rows of `broader` and `related` that no source states, and the rule that gave each.
+CREATE TABLE derivation (
+    n INTEGER, target INTEGER, kind TEXT, rule TEXT NOT NULL, PRIMARY KEY (n, target, kind)
+) WITHOUT ROWID;
+
+CREATE INDEX location_latitude ON location (latitude, longitude);
+CREATE INDEX spatial_target ON spatial (target);
+"""
+
+TABLES = FORMAT_1_TABLES + FORMAT_2_TABLES

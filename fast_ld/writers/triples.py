@@ -57,7 +57,10 @@ _LINK_PROPERTIES = {
     "related": "skos:related",
     "replaced_by": "dct:isReplacedBy",
     "replaces": "dct:replaces",
+    "spatial": "dct:spatial",
 }
+_years = attrgetter("start", "end", "born", "died")
+_YEAR_PROPERTIES = ("schema:startDate", "schema:endDate", "schema:birthDate", "schema:deathDate")
 _IS_CONCEPT = f"{TERMS['rdf:type']} {TERMS['skos:Concept']}"
 _IN_SCHEME, _IDENTIFIER, _PREF_LABEL, _EXACT_MATCH = (
     TERMS[name] for name in ("skos:inScheme", "dct:identifier", "skos:prefLabel", "skos:exactMatch")
@@ -119,10 +122,9 @@ def _describe(concept: Concept, uris: Uris, statements: list[str]) -> None:
         add(f"{TERMS['madsrdf:code']} {literal(code)}")
     for usage in concept.usage:
         add(f"<{uris.ontology}#{usage.source}Usage> {typed(usage.uses, 'integer')}")
-    if concept.start is not None:
-        add(f"{TERMS['schema:startDate']} {_year(concept.start)}")
-    if concept.end is not None:
-        add(f"{TERMS['schema:endDate']} {_year(concept.end)}")
+    for name, year in zip(_YEAR_PROPERTIES, _years(concept), strict=True):
+        if year is not None:
+            add(f"{TERMS[name]} {_year(year)}")
     if concept.coordinates:
         add(f"{TERMS['geo:lat']} {_degrees(concept.coordinates[0])}")
         add(f"{TERMS['geo:long']} {_degrees(concept.coordinates[1])}")

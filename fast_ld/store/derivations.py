@@ -1,0 +1,60 @@
+"""Tells what linking derived from what a source states."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from fast_ld.model.concept import Concept
+from fast_ld.model.derivation import Rule
+from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.uris import GEONAMES
+from fast_ld.store.concepts import among
+from fast_ld.store.release import Release
+
+# By the kind of link (broader or related) and the id of its target.
+DerivedLinks = dict[tuple[str, str], Rule]
+
+
+def derived_links(release: Release, numbers: Collection[int]) -> dict[int, DerivedLinks]:
+    """For each of the concepts that has any, its broader and related links that a rule gave."""
+    test, parameters = among(numbers)
+    found: dict[int, DerivedLinks] = defaultdict(dict)
+    for n, target, kind, rule in release.db.execute(f"SELECT * FROM derivation WHERE n {test}", parameters):
+        found[n][kind, from_number(target)] = Rule(rule)
+    return found
+
+
+def stated_concepts(release: Release, numbers: Collection[int]) -> Iterator[Concept]:
+    """The concepts without what rules and the gazetteer added, for a format that would call it OCLC's."""
+    links = derived_links(release, numbers)
+    test, parameters = among(numbers)
+    query = (
+        f"SELECT n, geonames FROM location WHERE n {test} UNION ALL SELECT n, NULL FROM years WHERE n {test}"
+    )
+    geonames = dict(release.db.execute(query, parameters * 2))
+    for concept in release.concepts(numbers):
+        n = to_number(concept.id)
+        if n in links:
+            concept = _without_links(concept, links[n])
+        if n in geonames:
+            concept = _without_facts(release, concept, GEONAMES.format(geonames[n]))
+        yield concept
+
+
+def _without_links(concept: Concept, derived: DerivedLinks) -> Concept:
+    return replace(
+        concept,
+        broader=tuple(other for other in concept.broader if ("broader", other.id) not in derived),
+        related=tuple(other for other in concept.related if ("related", other.id) not in derived),
+    )
+
+
+def _without_facts(release: Release, concept: Concept, geonames_uri: str) -> Concept:
+    """With only the years, the coordinates and the link to GeoNames that its own record has."""
+    record = release.authority(concept.id)
+    assert record
+    is_stated = any(match.uri == geonames_uri for match in record.matches)
+    matches = tuple(match for match in concept.matches if is_stated or match.uri != geonames_uri)
+    return replace(
+        concept, start=record.start, end=record.end, coordinates=record.coordinates, matches=matches
+    )

@@ -1,0 +1,22 @@
+"""Opens the releases of earlier formats. A published release is never changed, only the copy made of it."""
+
+import sqlite3
+
+from fast_ld.store.schema import FORMAT, FORMAT_2_TABLES
+
+
+def read_format(db: sqlite3.Connection) -> int:
+    return int(db.execute("PRAGMA user_version").fetchone()[0])
+
+
+def stand_in_for_missing_tables(db: sqlite3.Connection) -> None:
+    """Let a read-only connection to an earlier format answer today's queries, from tables in memory."""
+    if read_format(db) == 1:
+        db.execute("PRAGMA temp_store = MEMORY")
+        db.executescript(FORMAT_2_TABLES.replace("CREATE TABLE", "CREATE TEMP TABLE"))
+
+
+def upgrade(db: sqlite3.Connection) -> None:
+    """Bring the copy of a release to today's format. Linking then fills the new tables."""
+    if read_format(db) == 1:
+        db.executescript(f"BEGIN; {FORMAT_2_TABLES} PRAGMA user_version = {FORMAT}; COMMIT;")
