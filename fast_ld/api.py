@@ -37,6 +37,7 @@ def build(
     fast: PathLike | Iterable[PathLike] = (),
     oclc_uris: bool | None = None,
     classic: bool = False,
+    derived_links: bool = True,
     min_usage: int = 1,
     strict: bool = False,
     fresh: bool = False,
@@ -54,6 +55,7 @@ def build(
         lcsh=_paths(lcsh),
         fast=_paths(fast),
         classic=classic,
+        derived_links=derived_links,
         min_usage=min_usage,
         fresh=fresh,
         workers=workers,
@@ -115,13 +117,17 @@ class Store:
         triples = "".join(concept_triples(self._known(concept), uris) for concept in concepts)
         return graph.parse(data=triples, format="nt")
 
-    def query(self, sparql: str) -> "QueryResult":
-        """Run a SPARQL query, with the prefixes and the limits of the endpoint."""
+    def query(self, sparql: str, *, limits: bool = True) -> "QueryResult":
+        """Run a SPARQL query with the endpoint's prefixes and, unless `limits` is false, its limits."""
         from fast_ld.sparql.local import query
+        from fast_ld.sparql.tasks import NO_LIMITS, PUBLIC_LIMITS, OverLimitError
 
-        result = query(self._release, sparql)
+        try:
+            result = query(self._release, sparql, PUBLIC_LIMITS if limits else NO_LIMITS)
+        except OverLimitError as error:
+            raise OverLimitError(f"{error}. To let it run to its end, pass limits=False.") from None
         if result.truncated:
-            logger.warning("The result is cut off at %s.", MAX_QUERY_ROWS.describe())
+            logger.warning("The result is cut off at %s. limits=False gives all.", MAX_QUERY_ROWS.describe())
         return result
 
     def export(

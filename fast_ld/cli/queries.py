@@ -14,6 +14,7 @@ from fast_ld.sparql.index import is_intact
 from fast_ld.sparql.query_file import read_query
 from fast_ld.sparql.results import Answer, Formats, QueryResult
 from fast_ld.sparql.syntax import GRAPH_FORMS, query_form
+from fast_ld.sparql.tasks import NO_LIMITS, PUBLIC_LIMITS, OverLimitError
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 
@@ -47,18 +48,29 @@ def query_text(
     return argument
 
 
-def ask_release(release: Release, text: str, format: str | None) -> None:
+def ask_release(release: Release, text: str, format: str | None, *, limited: bool) -> None:
     format = _suitable_format(text, format)
     if not is_intact(release.folder / layout.INDEX):
         click.echo("The SPARQL index is missing or damaged, so it is rebuilt first.", err=True)
-    _show(local.answer(release, text, _FORMATS[format]), format)
+    try:
+        answer = local.answer(release, text, _FORMATS[format], limits=PUBLIC_LIMITS if limited else NO_LIMITS)
+    except OverLimitError as error:
+        raise OverLimitError(f"{error}. To let it run to its end, add --no-limits.") from None
+    _show(answer, format)
+    if answer.cut_off:
+        click.echo("For all of it, add --no-limits.", err=True)
 
 
-def ask_endpoint(url: str, text: str, format: str | None) -> None:
-    from fast_ld.remote.query import query_endpoint  # a local query need not wait for requests to load
+def ask_endpoint(url: str, text: str, format: str | None, graph: str | None, *, find_graph: bool) -> None:
+    """With `find_graph`, a query that names no graph goes to the one that `push` made, if there is one."""
+    # A local query need not wait for requests to load.
+    from fast_ld.remote.pushed import find_vocabulary
+    from fast_ld.remote.query import query_endpoint
 
     format = _suitable_format(text, format)
-    _show(query_endpoint(url, text, _FORMATS[format]), format)
+    if graph or find_graph:
+        url, graph = find_vocabulary(url, graph)
+    _show(query_endpoint(url, text, _FORMATS[format], graph), format)
 
 
 def _example_text(name: str, heading: str | None, release: Release | None) -> str:

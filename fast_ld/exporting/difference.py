@@ -21,9 +21,14 @@ class Difference(NamedTuple):
 def triple_difference(old: Release, new: Release) -> Iterator[Difference]:
     """What turns the triples of `old` into those of `new`, some concepts at a time. No part is empty."""
     for before, after in _documents(old, new):
-        old_lines, new_lines = triple_lines(before), triple_lines(after)
-        if old_lines != new_lines:
-            yield Difference(sorted(old_lines - new_lines), sorted(new_lines - old_lines))
+        difference = line_difference(before, after)
+        if difference.removed or difference.added:
+            yield difference
+
+
+def line_difference(before: str, after: str) -> Difference:
+    old, new = triple_lines(before), triple_lines(after)
+    return Difference(sorted(old - new), sorted(new - old))
 
 
 def update_operations(differences: Iterable[Difference], graph: str | None = None) -> Iterator[str]:

@@ -13,6 +13,7 @@ from fast_ld.exporting.selection import select
 from fast_ld.files import write_aside
 from fast_ld.model.facet import Facet
 from fast_ld.problems import Problems
+from fast_ld.store.derivations import stated_concepts
 from fast_ld.store.layout import DATABASE
 from fast_ld.store.release import Release
 from fast_ld.writers.concept_csv import write_csv
@@ -47,7 +48,8 @@ def export(
     elif format == "list":
         write_list(chain.from_iterable(map(concept_entries, concepts)), stream, "FAST subject headings")
     else:
-        write_authorities(concepts, stream, format, uris, problems or Problems())
+        stated = chain.from_iterable(stated_concepts(release, numbers) for numbers in batches)
+        write_authorities(stated, stream, format, uris, problems or Problems())
 
 
 def export_file(

@@ -55,6 +55,8 @@ def publish_records(
         draft = new.start_empty(_settle_uris(base, options.oclc_uris, previous))
         if options.classic:
             draft.set_meta("classic", True)
+        if not options.derived_links:
+            draft.set_meta("derived-links", False)
 
         with ExitStack() as stack:
             minting = Minting(new, options, stack)

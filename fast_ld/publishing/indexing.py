@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from fast_ld.exporting.difference import Difference, triple_lines
+from fast_ld.exporting.difference import line_difference
 from fast_ld.exporting.release_triples import release_triples
 from fast_ld.parallel.workers import Workers
 from fast_ld.progress import Progress
@@ -20,6 +20,7 @@ from fast_ld.validation.results import ShapeResult
 from fast_ld.writers.dataset import vocabulary_triples
 
 _SMALLEST_PART = 5000
+_MOST_TO_PATCH = 100_000  # concepts; for more, it is quicker and takes less memory to load a new index
 
 
 def validate_and_index(
@@ -31,7 +32,7 @@ def validate_and_index(
     meanwhile: Callable[[], None],
 ) -> list[ShapeResult]:
     """`meanwhile` runs beside that work, and may write to the draft what no triple depends on."""
-    if draft.whole or previous is None:
+    if draft.whole or previous is None or len(draft.changed) > _MOST_TO_PATCH:
         results = _whole(draft, scratch, workers, progress, meanwhile)
     else:
         results = _changed(draft, previous, progress)
@@ -86,6 +87,7 @@ def _validate_and_load(
                 return []
             load.result()
             progress("Indexing", min(done * size, total), total)
+        progress("Compacting", 0, None)
         loader.finish()
     return results
 
@@ -110,8 +112,3 @@ def _changed(draft: Draft, previous: Release, progress: Progress) -> list[ShapeR
     added = (line for difference in differences for line in difference.added)
     patch_index(ensure_index(previous), draft.folder / layout.INDEX, removed, added)
     return results
-
-
-def line_difference(before: str, after: str) -> Difference:
-    old, new = triple_lines(before), triple_lines(after)
-    return Difference(sorted(old - new), sorted(new - old))

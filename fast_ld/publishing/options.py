@@ -12,6 +12,7 @@ class BuildOptions:
     lcsh: Sequence[Path] = ()
     fast: Sequence[Path] = ()  # files or stores
     classic: bool = False
+    derived_links: bool = True
     min_usage: int = 1
     fresh: bool = False
     workers: int | None = None

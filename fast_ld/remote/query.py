@@ -20,17 +20,18 @@ _CUT_OFF_HEADERS = ("X-Truncated", "X-SPARQL-MaxRows")  # ours, and Virtuoso's
 _TIMEOUT_SECONDS = 600
 
 
-def query_endpoint(url: str, text: str, formats: Formats) -> Answer:
-    """Run a user's query, once. `formats.results` is json or csv."""
+def query_endpoint(url: str, text: str, formats: Formats, graph: str | None = None) -> Answer:
+    """Run a user's query once, on `graph` or the default graph. `formats.results` is json or csv."""
     client = Client(timeout=_TIMEOUT_SECONDS, retries=False)
-    return remote_answer(client, checked_url(url), checked_query(text), formats)
+    return remote_answer(client, checked_url(url), checked_query(text), formats, graph)
 
 
-def remote_answer(client: Client, url: str, text: str, formats: Formats) -> Answer:
+def remote_answer(client: Client, url: str, text: str, formats: Formats, graph: str | None = None) -> Answer:
     form = query_form(text)
     if form is None:
         raise QueryError("the query is malformed: it is not a SELECT, ASK, CONSTRUCT or DESCRIBE")
-    body = urlencode({"query": _with_common_prefixes(text)}).encode()
+    dataset = {"default-graph-uri": graph} if graph else {}
+    body = urlencode({"query": _with_common_prefixes(text), **dataset}).encode()
     reply = client.post(url, body, FORM, _ACCEPT_GRAPH if form in GRAPH_FORMS else _ACCEPT_RESULTS)
     is_cut_off = any(header in reply.headers for header in _CUT_OFF_HEADERS)
     cut_off = "The result is cut off at the endpoint's limit." if is_cut_off else ""

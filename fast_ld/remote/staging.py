@@ -29,6 +29,12 @@ class Holding(NamedTuple):
         return f"release {self.release}, {self.triples} triples, sha256 {self.checksum}"
 
 
+def pushed_graphs(remote: TripleStore) -> list[str]:
+    """The graphs that hold a release."""
+    rows = remote.select(f"SELECT DISTINCT ?graph WHERE {{ GRAPH ?state {{ ?graph {_HOLDS} ?release }} }}")
+    return sorted(row["graph"] for row in rows if "graph" in row)
+
+
 class Staging:
     def __init__(self, remote: TripleStore, graph: str) -> None:
         self._remote = remote

@@ -33,6 +33,11 @@ class _Service:
         self._name, self._option = name, option
         self._candidates = list(dict.fromkeys(candidates))
 
+    @property
+    def url(self) -> str:
+        """The one that worked or, until one has, the first."""
+        return self._candidates[0]
+
     def call(self, request: Callable[[str], Outcome]) -> Outcome:
         if len(self._candidates) == 1:
             return request(self._candidates[0])
@@ -55,15 +60,19 @@ class _Service:
 class TripleStore:
     """Every request may be repeated after a failure."""
 
-    def __init__(self, urls: Urls) -> None:
+    def __init__(self, urls: Urls, *, retries: bool = True) -> None:
         endpoint = checked_url(urls.endpoint)
         self.name = shown(endpoint)
-        self._client = Client(timeout=_TIMEOUT_SECONDS, retries=True)
+        self._client = Client(timeout=_TIMEOUT_SECONDS, retries=retries)
         self._query = _Service("query", "--endpoint", [endpoint, *_beside(endpoint, _QUERY)])
         updates = [checked_url(urls.update)] if urls.update else [*_beside(endpoint, _UPDATE), endpoint]
         self._update = _Service("update", "--update-url", updates)
         stores = [checked_url(urls.graph_store)] if urls.graph_store else _beside(endpoint, _GRAPH_STORE)
         self._graph_store = _Service("Graph Store Protocol", "--graph-store-url", stores)
+
+    @property
+    def query_url(self) -> str:
+        return self._query.url
 
     def select(self, query: str) -> list[dict[str, str]]:
         return QueryResult.of(

@@ -5,6 +5,7 @@ import os
 import shutil
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
@@ -18,6 +19,11 @@ from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
 
 _MANIFEST = "fast-ld-manifest.json"
+_COMPACTED = "fast-ld-compacted.json"  # the table files that the last compaction left
+# An update adds small table files, which RocksDB merges among themselves. Compacting the whole index takes
+# longer than the update and ends the sharing of files between releases, so it waits until they slow queries.
+_MOST_LOOSE_FILES = 16
+_LARGEST_LOOSE_SHARE = 0.02
 _PART_SIZE = 50_000
 # Each load holds its whole file in memory.
 _MOST_LOADS_AT_ONCE = 4
@@ -36,11 +42,13 @@ class IndexLoader:
         self.loads.append(self._threads.submit(self._load, path))
 
     def finish(self) -> None:
+        """Compact the index. Until then each look-up must search the files of every load."""
         for load in self.loads:
             load.result()
         assert self._store is not None
-        self._store.flush()
+        self._store.optimize()
         self._store = None  # Oxigraph closes a store when the last reference goes
+        _note_compacted(self._folder)
         _write_manifest(self._folder)
 
     def __enter__(self) -> Self:
@@ -62,7 +70,12 @@ def patch_index(previous: Path, folder: Path, removed: Iterable[str], added: Ite
     store = pyoxigraph.Store(folder)
     store.update(f"DELETE DATA {{\n{''.join(removed)}}} ; INSERT DATA {{\n{''.join(added)}}}")
     store.flush()
+    must_compact = _is_fragmented(folder)
+    if must_compact:
+        store.optimize()
     del store
+    if must_compact:
+        _note_compacted(folder)
     _write_manifest(folder)
 
 
@@ -105,6 +118,28 @@ def _rebuild(release: Release, folder: Path) -> None:
             (folder / f"{number}.nt").write_bytes(piece.encode())
             loader.add(folder / f"{number}.nt")
         loader.finish()
+
+
+def _is_fragmented(folder: Path) -> bool:
+    try:
+        compacted = set(json.loads((folder / _COMPACTED).read_bytes()))
+    except (OSError, ValueError):
+        return True
+    sizes = _table_sizes(folder)
+    loose = [size for name, size in sizes.items() if name not in compacted]
+    return len(loose) > _MOST_LOOSE_FILES or sum(loose) > _LARGEST_LOOSE_SHARE * sum(sizes.values())
+
+
+def _note_compacted(folder: Path) -> None:
+    (folder / _COMPACTED).write_text(json.dumps(sorted(_table_sizes(folder))))
+
+
+def _table_sizes(folder: Path) -> dict[str, int]:
+    sizes = {}
+    for path in folder.glob("*.sst"):
+        with suppress(FileNotFoundError):  # RocksDB has just merged it into another
+            sizes[path.name] = path.stat().st_size
+    return sizes
 
 
 def _share(source: str, target: str) -> None:

@@ -1,5 +1,6 @@
 """One worker process, as its parent sees it."""
 
+import math
 import pickle
 import subprocess
 import sys
@@ -13,10 +14,11 @@ from fast_ld import settings
 from fast_ld.errors import FastLdError, StoreError
 from fast_ld.parallel.interpreter import interpreter
 from fast_ld.sparql.results import Answer
-from fast_ld.sparql.tasks import Index, Query, Rebuild, StoppedError, Task
+from fast_ld.sparql.tasks import Index, Limits, OverLimitError, Query, Rebuild, StoppedError, Task
 
 # A new interpreter, which inherits no threads or locks and never imports the caller's main module.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from fast_ld.sparql.worker import serve; serve()"
+_ASK_FOR_LESS = "Start it from a whole label or a URI, keep it to one facet or area, or add a LIMIT"
 _SECONDS_BETWEEN_CHECKS = 0.02
 
 
@@ -63,21 +65,25 @@ class WorkerProcess:
         if isinstance(task, Index):
             self.index = task
 
-    def answer(self, query: Query) -> Answer:
+    def answer(self, query: Query, limits: Limits) -> Answer:
         """Run a query on the open index, and kill the process if it takes too much time or memory."""
         finished = threading.Event()
-        limits = (query.seconds, settings.MAX_QUERY_MEGABYTES.value)
-        watchdog = threading.Thread(target=self._watch, args=(finished, *limits), daemon=True)
+        seconds, megabytes = (
+            limit.value if limit else math.inf for limit in (limits.seconds, limits.megabytes)
+        )
+        watchdog = threading.Thread(target=self._watch, args=(finished, seconds, megabytes), daemon=True)
         self.query_started = time.monotonic()
         watchdog.start()
         try:
             answer = self._call(query)
         except _DiedError:
+            if self._stopped_for:
+                raise OverLimitError(self._stopped_for) from None
             crashed = (
                 f"the query crashed the engine (status {self.exit_status}),"
                 " most likely by being nested too deeply"
             )
-            raise StoppedError(self._stopped_for or crashed) from None
+            raise StoppedError(crashed) from None
         finally:
             finished.set()
             watchdog.join()
@@ -113,7 +119,7 @@ class WorkerProcess:
             raise reply
         return reply
 
-    def _watch(self, finished: threading.Event, seconds: int, megabytes: int) -> None:
+    def _watch(self, finished: threading.Event, seconds: float, megabytes: float) -> None:
         started = time.monotonic()
         while not finished.wait(_SECONDS_BETWEEN_CHECKS):
             if time.monotonic() - started > seconds:
@@ -122,7 +128,7 @@ class WorkerProcess:
                 limit = settings.MAX_QUERY_MEGABYTES
             else:
                 continue
-            self._stopped_for = f"the query was stopped at {limit.describe()}"
+            self._stopped_for = f"the query was stopped at {limit.describe()}. {_ASK_FOR_LESS}"
             self._process.kill()
             self._process.wait()
             return

@@ -3,7 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from fast_ld import settings
 from fast_ld.errors import FastLdError, QueryError, StoreError
+from fast_ld.settings import Setting
 from fast_ld.sparql.results import Formats
 
 
@@ -15,8 +17,19 @@ class Index(NamedTuple):
 class Dataset(NamedTuple):
     """The graphs that a request names in place of the query's own FROM and FROM NAMED."""
 
-    default: tuple[str, ...] = ()
+    default: tuple[str | None, ...] = ()  # None is the vocabulary itself
     named: tuple[str, ...] = ()
+
+
+class Limits(NamedTuple):
+    """The settings that bound a query. One that is None does not apply."""
+
+    rows: Setting | None = settings.MAX_QUERY_ROWS
+    seconds: Setting | None = settings.MAX_QUERY_SECONDS
+    megabytes: Setting | None = settings.MAX_QUERY_MEGABYTES
+
+
+PUBLIC_LIMITS, NO_LIMITS = Limits(), Limits(None, None, None)
 
 
 class Query(NamedTuple):
@@ -25,9 +38,9 @@ class Query(NamedTuple):
     prefixes: dict[str, str]
     dataset: Dataset
     formats: Formats
-    rows: int
+    rows: int | None
     cut_off: str  # what to say if there are more rows than that
-    seconds: int
+    seconds: int | None
 
 
 class Rebuild(NamedTuple):
@@ -44,6 +57,10 @@ class DamagedIndexError(StoreError):
 
 class StoppedError(QueryError):
     """The query reached a limit of time or memory, or its worker died."""
+
+
+class OverLimitError(StoppedError):
+    """The query reached a limit of time or memory, and might succeed without it."""
 
 
 class BusyError(FastLdError):

@@ -1,7 +1,6 @@
 """The process that runs queries. Oxigraph cannot cancel a query, but a process can be killed."""
 
 import faulthandler
-import io
 import os
 import pickle
 import signal
@@ -12,20 +11,22 @@ from queue import SimpleQueue
 from typing import Any
 
 from pyoxigraph import (
+    DefaultGraph,
     NamedNode,
     QueryBoolean,
     QueryResultsFormat,
     QuerySolutions,
     QueryTriples,
     Store,
-    parse_query_results,
 )
 
 from fast_ld.errors import FastLdError, QueryError, StoreError
 from fast_ld.sparql.formats import graph_answer, results_answer
 from fast_ld.sparql.index import ensure_index
 from fast_ld.sparql.results import Answer
-from fast_ld.sparql.syntax import column_order, explain, refuse_service
+from fast_ld.sparql.rows import rows_answer
+from fast_ld.sparql.sorting import find_ordering, sort_by_text
+from fast_ld.sparql.syntax import explain, refuse_service
 from fast_ld.sparql.tasks import DamagedIndexError, Dataset, Index, Query, Rebuild, Task
 from fast_ld.store.release import Release
 
@@ -89,13 +90,11 @@ def _rebuild(task: Rebuild) -> None:
 def _answer(store: Store, query: Query) -> Answer:
     # The parent keeps the time. This timer needs no Python thread, so it also ends a query that has
     # outlived the parent while holding the interpreter's lock.
-    faulthandler.dump_traceback_later(min(query.seconds + _GRACE_SECONDS, 2**31 - 1), exit=True)
+    if query.seconds:
+        faulthandler.dump_traceback_later(min(query.seconds + _GRACE_SECONDS, 2**31 - 1), exit=True)
     try:
         refuse_service(query.text, query.base, query.prefixes)
-        found = store.query(
-            query.text, base_iri=query.base, prefixes=query.prefixes, **_graphs(query.dataset)
-        )
-        return _written(found, query)
+        return _evaluate(store, query)
     except SyntaxError as error:
         raise QueryError(explain(error, query.text, query.prefixes)) from None
     except (RuntimeError, OSError, ValueError) as error:
@@ -115,58 +114,25 @@ def _graphs(dataset: Dataset) -> dict[str, Any]:
         return {}
     try:
         return {
-            "default_graph": [NamedNode(uri) for uri in dataset.default],
+            "default_graph": [NamedNode(uri) if uri else DefaultGraph() for uri in dataset.default],
             "named_graphs": [NamedNode(uri) for uri in dataset.named],
         }
     except ValueError as error:
         raise QueryError(f"a default-graph-uri or named-graph-uri is not an absolute IRI: {error}") from None
 
 
-def _written(found: QuerySolutions | QueryBoolean | QueryTriples, query: Query) -> Answer:
+def _evaluate(store: Store, query: Query) -> Answer:
+    def run(text: str) -> QuerySolutions | QueryBoolean | QueryTriples:
+        return store.query(text, base_iri=query.base, prefixes=query.prefixes, **_graphs(query.dataset))
+
+    ordering = find_ordering(query.text)
+    if ordering and (lines := sort_by_text(ordering, run)):
+        return rows_answer(lambda table: table.write(b"\n".join([*lines, b""])), query)
+    found = run(query.text)
     if isinstance(found, QueryBoolean):
         return results_answer(found, query.formats.results)
     if isinstance(found, QueryTriples):
         ntriples = "".join(f"{triple} .\n" for triple in islice(found, query.rows))
         cut_off = query.cut_off if next(found, None) else ""
         return graph_answer(ntriples, query.formats.graph, query.prefixes, cut_off)
-    # Oxigraph writes all solutions or none, but its TSV has one a line and loses nothing.
-    order = column_order(query.text, [variable.value for variable in found.variables])
-    table = _FirstLines(query.rows + 1)
-    cut_off = ""
-    try:
-        found.serialize(table, QueryResultsFormat.TSV)
-    except _FullError:
-        cut_off = query.cut_off
-    solutions = parse_query_results(_reordered(table.getvalue(), order), QueryResultsFormat.TSV)
-    return results_answer(solutions, query.formats.results, cut_off)
-
-
-def _reordered(table: bytes, order: list[int]) -> bytes:
-    if order == sorted(order):
-        return table
-    rows = (line.split(b"\t") for line in table.split(b"\n")[:-1])
-    return b"".join(b"\t".join([row[column] for column in order]) + b"\n" for row in rows)
-
-
-class _FullError(Exception):
-    pass
-
-
-class _FirstLines(io.BytesIO):
-    """Keeps so many lines, and stops its writer if more come."""
-
-    def __init__(self, count: int) -> None:
-        super().__init__()
-        self._room = count
-
-    def write(self, data: Any) -> int:
-        lines = data.count(b"\n")
-        if lines < self._room:
-            self._room -= lines
-            return super().write(data)
-        *kept, rest = data.split(b"\n", self._room)
-        super().write(b"".join(line + b"\n" for line in kept))
-        self._room = 0
-        if rest:
-            raise _FullError
-        return len(data)
+    return rows_answer(lambda table: found.serialize(table, QueryResultsFormat.TSV), query)

@@ -246,3 +246,13 @@ def test_credentials_are_sent_when_asked_for_and_never_shown(cli, stores, proxy,
 def test_a_graph_must_be_a_uri(cli, stores, mock):
     result = cli("push", "--store", stores[0], "--endpoint", mock.url, "--graph", "urn:a> } ; DROP ALL")
     assert (result.exit_code, "not an absolute URI" in result.stderr, mock.requests) == (1, True, [])
+
+
+def test_examples_find_the_graph_that_was_pushed(cli, sample_store, oxigraph, remote):
+    example = ("query", "--endpoint", oxigraph, "--example", "places-within")
+    assert cli("push", "--store", sample_store, "--endpoint", oxigraph).exit_code == 0
+    assert "Michigan--Ann Arbor" in cli(*example).stdout
+
+    assert cli("push", "--store", sample_store, "--endpoint", oxigraph, "--graph", "urn:copy").exit_code == 0
+    assert f"--graph: {GRAPH}, urn:copy" in cli(*example).stderr
+    assert "Michigan--Ann Arbor" in cli(*example, "--graph", "urn:copy").stdout

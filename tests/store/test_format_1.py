@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import fast_ld
+from fast_ld.store.release import Release
 from fast_ld.web import create_app
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1.zip"
@@ -38,3 +39,20 @@ def test_it_is_updated_and_rolled_back(store, cli, tmp_path):
     assert cli("resolve", "Cardiopathy", "--store", store).stdout.startswith("Heart--Diseases\n")
     assert cli("rollback", "--store", store).exit_code == 0
     assert cli("resolve", "Cardiopathy", "--store", store).exit_code == 1
+
+
+def test_an_update_upgrades_a_copy_and_leaves_the_published_release_as_it_is(store, cli, tmp_path):
+    with Release.current(store) as old:
+        database = old.folder / "vocabulary.sqlite"
+        published = database.read_bytes()
+        (tmp_path / "edit.csv").write_text(
+            "action,heading,element,value\nadd,fst00953527,variant,Cardiopathy\n"
+        )
+        assert cli("update", tmp_path / "edit.csv", "--store", store).exit_code == 0
+        with Release.current(store) as new:
+            assert (old.format, new.format, database.read_bytes() == published) == (1, 2, True)
+    exported = cli("export", "--store", store, "--format", "nt").stdout
+    with fast_ld.open_store(store) as opened:
+        indexed = opened.query("CONSTRUCT WHERE { ?s ?p ?o }").ntriples
+    assert len(indexed.splitlines()) == len(exported.splitlines())
+    assert "Cardiopathy" in cli("diff", "--store", store).stdout

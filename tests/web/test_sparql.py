@@ -1,8 +1,11 @@
+from functools import partial
 from urllib.parse import urlsplit
 
 import pytest
 import SPARQLWrapper as wrapper
 from pyoxigraph import QueryResultsFormat, RdfFormat, parse, parse_query_results
+from rdflib import SKOS, Dataset, Graph, Literal
+from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from SPARQLWrapper.SPARQLExceptions import QueryBadFormed
 
 from tests.web.servers import running
@@ -48,6 +51,15 @@ def test_sparqlwrapper_as_it_is(endpoint, text, name, expected):
             client.setOnlyConneg(only_accept)
             client.setQuery(text)
             assert expected in as_text(client.queryAndConvert())
+
+
+# rdflib uses names that it has deprecated itself.
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("kind", [Dataset, Graph, partial(Graph, identifier="http://localhost:8000/fast/")])
+def test_rdflib_as_it_is(endpoint, kind):
+    graph = kind(SPARQLStore(endpoint))
+    assert [str(label) for (label,) in graph.query(SELECT)] == ["Québec"]
+    assert len(list(graph.triples((None, SKOS.prefLabel, Literal("Québec", lang="en"))))) == 1
 
 
 def test_sparqlwrapper_is_told_what_is_wrong(endpoint):

@@ -27,6 +27,13 @@ from fast_ld.cli import options
     "--classic", is_flag=True, help="Facet by the rules of the FAST papers, without today's practice."
 )
 @click.option(
+    "--no-derived-links",
+    "derived_links",
+    flag_value=False,
+    default=True,
+    help="Leave out the links and years that are read from the headings' wording.",
+)
+@click.option(
     "--min-usage",
     type=click.IntRange(min=1),
     default=1,

@@ -7,9 +7,10 @@ from typing import TypeVar
 from flask import Blueprint, Response
 from werkzeug.exceptions import NotFound
 
-from fast_ld.model.ids import slug
+from fast_ld.model.ids import slug, to_number
 from fast_ld.problems import Problems
 from fast_ld.store.concept_lists import brief_concept
+from fast_ld.store.derivations import stated_concepts
 from fast_ld.store.release import Release
 from fast_ld.store.release_cache import ReleaseCache
 from fast_ld.web.context import concept_path, current_release
@@ -58,11 +59,13 @@ def _document(release: Release, concept_id: str, extension: str) -> Response:
 
 
 def _serialise(release: Release, concept_id: str, extension: str) -> bytes:
-    concept, uris = _found(release.concept(concept_id), concept_id), release.uris
+    uris = release.uris
     if extension != "marcxml":
+        concept = _found(release.concept(concept_id), concept_id)
         return rdf_document(concept_triples(concept, uris), extension, prefixes(uris))
+    stated = _found(next(stated_concepts(release, [to_number(concept_id)]), None), concept_id)
     stream = BytesIO()
-    write_authorities([concept], stream, extension, uris, Problems(lambda loss: logger.warning("%s", loss)))
+    write_authorities([stated], stream, extension, uris, Problems(lambda loss: logger.warning("%s", loss)))
     return stream.getvalue()
 
 

@@ -8,14 +8,15 @@ from werkzeug.exceptions import BadRequest, NotAcceptable, UnsupportedMediaType
 
 from fast_ld import settings
 from fast_ld.errors import LimitError, QueryError, StoreError
+from fast_ld.model.uris import Uris
 from fast_ld.sparql.description import service_triples
 from fast_ld.sparql.examples import examples
 from fast_ld.sparql.formats import RESULT_TYPES
 from fast_ld.sparql.local import answer
 from fast_ld.sparql.results import Formats, QueryResult
 from fast_ld.sparql.syntax import GRAPH_FORMS, READ_ONLY, query_form
-from fast_ld.sparql.tasks import BusyError, Dataset, StoppedError
-from fast_ld.web.context import current_release, move_to_newer_release
+from fast_ld.sparql.tasks import BusyError, Dataset, Limits, OverLimitError, StoppedError
+from fast_ld.web.context import current_release, move_to_newer_release, site_path
 from fast_ld.web.errors import error_response
 from fast_ld.web.negotiation import negotiate, wants_html
 from fast_ld.web.responses import document
@@ -47,6 +48,7 @@ _GRAPH_NAMES = {name: name for name in (*GRAPH_TYPES, "csv")} | {
     "json-ld": "jsonld",
 }
 _FORMAT_PARAMETERS = ("format", "output", "results")
+_RDFLIB_DEFAULT_GRAPH = "urn:x-rdflib:default"
 _MOST_PARAMETERS = 1000
 _LONGEST_LOGGED_QUERY = 300
 
@@ -134,11 +136,11 @@ def _answer_despite_pruning(text: str, format: str, parameters: Parameters) -> R
 
 
 def _answer(text: str, format: str, parameters: Parameters) -> Response:
-    graphs = (tuple(parameters.get(key, ())) for key in ("default-graph-uri", "named-graph-uri"))
-    release, dataset = current_release(), Dataset(*graphs)
+    release = current_release()
+    dataset = _dataset(parameters, release.uris)
     if format == "html":
         rows = min(settings.MAX_PAGE_ITEMS, settings.MAX_QUERY_ROWS, key=lambda limit: limit.value)
-        found = answer(release, text, Formats(), dataset, rows=rows, patient=False)
+        found = answer(release, text, Formats(), dataset, limits=Limits(rows=rows), patient=False)
         response = _page(text, result=QueryResult.of(found), cut_off=found.cut_off)
     else:
         found = answer(release, text, Formats(format, format), dataset, patient=False)
@@ -146,6 +148,13 @@ def _answer(text: str, format: str, parameters: Parameters) -> Response:
     if found.cut_off:
         response.headers["X-Truncated"] = found.cut_off
     return response
+
+
+def _dataset(parameters: Parameters, uris: Uris) -> Dataset:
+    """The vocabulary also answers to the name that `push` gives its graph, and to rdflib's for no name."""
+    own_names = (uris.scheme, _RDFLIB_DEFAULT_GRAPH)
+    default = (None if uri in own_names else uri for uri in parameters.get("default-graph-uri", ()))
+    return Dataset(tuple(dict.fromkeys(default)), tuple(parameters.get("named-graph-uri", ())))
 
 
 def _description() -> Response:
@@ -160,12 +169,14 @@ def _description() -> Response:
 
 
 def _refusal(text: str, error: Exception, *, as_page: bool) -> Response:
-    status = _status(error)
+    status, message = _status(error), str(error)
+    if isinstance(error, OverLimitError):
+        message += f". The whole vocabulary is at {site_path('downloads')}, to query without limits."
     if as_page:
-        response = _page("" if status == 413 else text, error=str(error))
+        response = _page("" if status == 413 else text, error=message)
         response.status_code = status
     else:
-        response = error_response(str(error), status)
+        response = error_response(message, status)
     if status == 503:
         response.headers["Retry-After"] = str(settings.MAX_QUERY_SECONDS.value)
     return response
