@@ -125,7 +125,7 @@ class Store:
         try:
             result = query(self._release, sparql, PUBLIC_LIMITS if limits else NO_LIMITS)
         except OverLimitError as error:
-            raise OverLimitError(f"{error}. To let it run to its end, pass limits=False.") from None
+            raise error.with_advice("To let it run to its end, pass limits=False.") from None
         if result.truncated:
             logger.warning("The result is cut off at %s. limits=False gives all.", MAX_QUERY_ROWS.describe())
         return result

@@ -55,7 +55,7 @@ def ask_release(release: Release, text: str, format: str | None, *, limited: boo
     try:
         answer = local.answer(release, text, _FORMATS[format], limits=PUBLIC_LIMITS if limited else NO_LIMITS)
     except OverLimitError as error:
-        raise OverLimitError(f"{error}. To let it run to its end, add --no-limits.") from None
+        raise error.with_advice("To let it run to its end, add --no-limits.") from None
     _show(answer, format)
     if answer.cut_off:
         click.echo("For all of it, add --no-limits.", err=True)

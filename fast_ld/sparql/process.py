@@ -18,7 +18,6 @@ from fast_ld.sparql.tasks import Index, Limits, OverLimitError, Query, Rebuild, 
 
 # A new interpreter, which inherits no threads or locks and never imports the caller's main module.
 _START = "import sys; sys.path[:] = sys.argv[1:]; from fast_ld.sparql.worker import serve; serve()"
-_ASK_FOR_LESS = "Start it from a whole label or a URI, keep it to one facet or area, or add a LIMIT"
 _SECONDS_BETWEEN_CHECKS = 0.02
 
 
@@ -128,7 +127,7 @@ class WorkerProcess:
                 limit = settings.MAX_QUERY_MEGABYTES
             else:
                 continue
-            self._stopped_for = f"the query was stopped at {limit.describe()}. {_ASK_FOR_LESS}"
+            self._stopped_for = f"the query was stopped at {limit.describe()}"
             self._process.kill()
             self._process.wait()
             return

@@ -62,6 +62,11 @@ class StoppedError(QueryError):
 class OverLimitError(StoppedError):
     """The query reached a limit of time or memory, and might succeed without it."""
 
+    def with_advice(self, way_round: str) -> "OverLimitError":
+        """`way_round` says how this caller's user can do without the limit."""
+        ask_for_less = "Start it from a whole label or a URI, keep it to one facet or area, or add a LIMIT"
+        return OverLimitError(f"{self}. {ask_for_less}. {way_round}")
+
 
 class BusyError(FastLdError):
     """The query was not started. It may well succeed a little later."""

@@ -171,7 +171,9 @@ def _description() -> Response:
 def _refusal(text: str, error: Exception, *, as_page: bool) -> Response:
     status, message = _status(error), str(error)
     if isinstance(error, OverLimitError):
-        message += f". The whole vocabulary is at {site_path('downloads')}, to query without limits."
+        message = str(
+            error.with_advice(f"To query without limits, take a dump from {site_path('downloads')}.")
+        )
     if as_page:
         response = _page("" if status == 413 else text, error=message)
         response.status_code = status
