@@ -39,6 +39,15 @@ class Choice(NamedTuple):
         return text
 
 
+class Text(NamedTuple):
+    variable: str
+
+    @property
+    def value(self) -> str | None:
+        """None where it is not set, which differs from being set to nothing."""
+        return os.environ.get(self.variable)
+
+
 MAX_RECORD_BYTES = Setting("FAST_LD_MAX_RECORD_BYTES", 1 << 20, "bytes")
 MAX_HEADING_LENGTH = Setting("FAST_LD_MAX_HEADING_LENGTH", 2000, "characters")
 MAX_SUBDIVISIONS = Setting("FAST_LD_MAX_SUBDIVISIONS", 30, "subdivisions")
@@ -57,3 +66,6 @@ PROXIES = Setting("FAST_LD_PROXIES", 0, "proxies")
 CLUSTER_WAIT = Setting("FAST_LD_CLUSTER_WAIT", 30, "seconds")
 KEEP_RELEASES = Setting("FAST_LD_KEEP_RELEASES", 3, "releases")
 IDROOT = Choice("FAST_LD_IDROOT", ("list", "string"))
+PUBLISHER = Text("FAST_LD_PUBLISHER")
+CONTACT = Text("FAST_LD_CONTACT")
+SITE_TITLE = Text("FAST_LD_SITE_TITLE")

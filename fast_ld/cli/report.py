@@ -5,6 +5,7 @@ import click
 from fast_ld.problems import Problem, Problems
 from fast_ld.publishing.report import BuildReport
 from fast_ld.store.layout import PROBLEMS, REVIEW
+from fast_ld.model.dataset import Holdings
 
 
 def warn(problem: Problem) -> None:
@@ -22,6 +23,11 @@ def summarise(problems: Problems) -> None:
             click.echo(f"  {problem}", err=True)
         if count > len(shown):
             click.echo(f"  and {count - len(shown):,} more", err=True)
+
+
+def show_holdings(holdings: Holdings) -> None:
+    for caption, count, remark in holdings.table():
+        click.echo(f"  {caption:22}{count:>10,}  {remark}".rstrip())
 
 
 def announce(report: BuildReport, problems: Problems) -> None:

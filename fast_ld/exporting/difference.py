@@ -7,6 +7,7 @@ from fast_ld.exporting.release_triples import release_triples
 from fast_ld.store.comparison import differing
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.store.dataset import recorded_dataset
 
 _CONCEPTS_AT_ONCE = 2000
 
@@ -45,7 +46,7 @@ def update_operations(differences: Iterable[Difference], graph: str | None = Non
 
 
 def _documents(old: Release, new: Release) -> Iterator[tuple[str, str]]:
-    yield vocabulary_triples(old.uris, old.counts), vocabulary_triples(new.uris, new.counts)
+    yield vocabulary_triples(recorded_dataset(old)), vocabulary_triples(recorded_dataset(new))
     numbers = differing(old, new)
     for start in range(0, len(numbers), _CONCEPTS_AT_ONCE):
         part = numbers[start : start + _CONCEPTS_AT_ONCE]

@@ -21,6 +21,8 @@ from fast_ld.writers.dataset import vocabulary_triples
 from fast_ld.writers.marc_authority import write_authorities
 from fast_ld.writers.rdf import MEDIA_TYPES, write_rdf
 from fast_ld.writers.triples import prefixes
+from contextlib import ExitStack
+from fast_ld.exporting.rdf_dump import Selection, dump_triples, dump_with_top_concepts
 
 FORMATS = (*MEDIA_TYPES, "marc", "marcxml", "csv", "list")
 
@@ -32,15 +34,19 @@ def export(
     *,
     facet: Facet | None = None,
     area: str | None = None,
+    top_concepts: bool = False,
     problems: Problems | None = None,
 ) -> None:
     """`problems` hears of the fields that a MARC record has no room for."""
     if format not in FORMATS:
         raise FastLdError(f"{format!r} is not an export format; choose one of {', '.join(FORMATS)}")
+    if top_concepts and format not in MEDIA_TYPES:
+        raise FastLdError(f"only RDF has top concepts; choose one of the formats {', '.join(MEDIA_TYPES)}")
     uris, batches = release.uris, select(release, facet, area)
     if format in MEDIA_TYPES:
-        pieces = (release_triples(release, numbers) for numbers in batches)
-        write_rdf(chain([vocabulary_triples(uris, release.counts)], pieces), stream, format, prefixes(uris))
+        dump = dump_with_top_concepts if top_concepts else dump_triples
+        selection = Selection(batches, is_whole=facet is None and area is None)
+        write_rdf(dump(release, selection), stream, format, prefixes(uris))
         return
     concepts = chain.from_iterable(map(release.concepts, batches))
     if format == "csv":
@@ -53,12 +59,19 @@ def export(
 
 
 def export_file(
-    release: Release, path: Path, format: str, *, facet: Facet | None, area: str | None, problems: Problems
+    release: Release,
+    path: Path,
+    format: str,
+    *,
+    facet: Facet | None,
+    area: str | None,
+    top_concepts: bool,
+    problems: Problems,
 ) -> None:
     """`export` to a file, which is compressed if its name ends in .gz."""
-    with write_aside(path, [release.folder / DATABASE]) as stream:
+    with ExitStack() as stack:
+        stream = stack.enter_context(write_aside(path, [release.folder / DATABASE]))
         if path.suffix == ".gz":
-            with gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0) as packed:
-                export(release, cast(BinaryIO, packed), format, facet=facet, area=area, problems=problems)
-        else:
-            export(release, stream, format, facet=facet, area=area, problems=problems)
+            packed = gzip.GzipFile("", "wb", compresslevel=6, fileobj=stream, mtime=0)
+            stream = cast(BinaryIO, stack.enter_context(packed))
+        export(release, stream, format, facet=facet, area=area, top_concepts=top_concepts, problems=problems)

@@ -24,6 +24,7 @@ from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.loading import HeadingRows, Versions
 from fast_ld.store.release import Release
+from fast_ld.resources import VOCAB
 
 # What an IRI may not hold, a query or a fragment, or a % that escapes nothing.
 _NOT_IN_A_BASE = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`?#]|%(?![0-9A-Fa-f]{2})')
@@ -36,6 +37,7 @@ def build_release(
     problems: Problems,
     progress: Progress = silent,
 ) -> BuildReport:
+    options = replace(options, sample=any(path.resolve().is_relative_to(VOCAB / "sample") for path in inputs))
     records = read_build_inputs(inputs, options, problems)
     lc = read_lc(options.lcsh, problems, encoding=options.encoding)
     return publish_records(records, lc, store, options, problems, progress)
@@ -55,6 +57,8 @@ def publish_records(
         draft = new.start_empty(_settle_uris(base, options.oclc_uris, previous))
         if options.classic:
             draft.set_meta("classic", True)
+        if options.sample:
+            draft.set_meta("sample", True)
         if not options.derived_links:
             draft.set_meta("derived-links", False)
 

@@ -18,6 +18,7 @@ from fast_ld.store.release import Release
 from fast_ld.validation.release import PART_SIZE, check_whole_graph, validate_changes, validate_part
 from fast_ld.validation.results import ShapeResult
 from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.store.dataset import recorded_dataset
 
 _SMALLEST_PART = 5000
 _MOST_TO_PATCH = 100_000  # concepts; for more, it is quicker and takes less memory to load a new index
@@ -70,7 +71,7 @@ def _validate_and_load(
         size = min(PART_SIZE, max(total // (2 * workers.count) + 1, _SMALLEST_PART))
         spans = list(release.spans(size))
         schemes = scratch / "schemes.nt"
-        schemes.write_bytes(vocabulary_triples(release.uris, release.counts).encode())
+        schemes.write_bytes(vocabulary_triples(recorded_dataset(release)).encode())
     results = []
     with IndexLoader(index, workers.count) as loader:
         loader.add(schemes)
@@ -102,7 +103,7 @@ def _write_part(scratch: Path, numbers: range) -> tuple[Path, list[ShapeResult]]
 
 def _changed(draft: Draft, previous: Release, progress: Progress) -> list[ShapeResult]:
     results = list(check_whole_graph(draft))
-    schemes = (vocabulary_triples(release.uris, release.counts) for release in (previous, draft))
+    schemes = (vocabulary_triples(recorded_dataset(release)) for release in (previous, draft))
     differences = [line_difference(*schemes)]
     for part in validate_changes(draft, draft.changed, progress):
         results += part.results

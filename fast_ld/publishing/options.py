@@ -13,6 +13,7 @@ class BuildOptions:
     fast: Sequence[Path] = ()  # files or stores
     classic: bool = False
     derived_links: bool = True
+    sample: bool = False  # the inputs are the shipped sample, and every page must say so
     min_usage: int = 1
     fresh: bool = False
     workers: int | None = None

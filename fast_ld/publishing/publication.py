@@ -24,6 +24,8 @@ from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 from fast_ld.store.scans import count_live, retired_numbers
 from fast_ld.validation.results import ShapeResult
+from fast_ld.model.dataset import Publisher
+from fast_ld.store.dataset import holdings_of, record_dataset, recorded_dataset
 
 _VIOLATIONS_SHOWN = 10
 
@@ -82,11 +84,11 @@ class Publication:
         """Validate and index the linked draft, and make it current unless it has violations."""
         draft, keep = self.draft, settings.KEEP_RELEASES.value
         number = layout.next_number(self.store)
-        counts, retired = count_live(draft), len(retired_numbers(draft))
         draft.set_meta("release", number)
         draft.set_meta("published", datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
-        draft.set_meta("counts", counts)
-        draft.set_meta("retired", retired)
+        publisher = recorded_dataset(self.previous).publisher if self.previous else Publisher()
+        record_dataset(draft, publisher.with_settings())
+        holdings = holdings_of(draft)
         draft.commit()
         record_history(draft, self.previous, occasion)
 
@@ -103,7 +105,7 @@ class Publication:
         if not occasion.restores:  # the next rollback needs the older releases
             layout.prune(self.store, keep if self.previous else 1)
         folder = layout.release_folder(self.store, number)
-        return BuildReport(number, folder, sum(counts.values()), retired, self.problems.counts.total())
+        return BuildReport(number, folder, holdings.headings, holdings.retired, self.problems.counts.total(), holdings=holdings)
 
     def _complete(self) -> None:
         """Write the tables that no triple depends on. It runs while the SPARQL index is still loading."""
@@ -126,6 +128,7 @@ def publication(
     store: Path, problems: Problems, workers: int | None = None, progress: Progress = silent
 ) -> Iterator[Publication]:
     """Hold the store's write lock. Leaving without `publish` changes nothing."""
+    Publisher().with_settings()  # a mistyped setting is refused before the work, not after it
     try:
         with ExitStack() as stack:
             scratch = stack.enter_context(layout.writing(store))

@@ -19,6 +19,7 @@ from fast_ld.remote.upload import Upload
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.store.dataset import recorded_dataset
 
 _CONCEPTS_AT_ONCE = 2000
 
@@ -73,7 +74,7 @@ class _Push:
         release = self._release
         with self._staging() as staging:
             upload = Upload(self._remote, staging.added)
-            upload.extend(triple_lines(vocabulary_triples(release.uris, release.counts)))
+            upload.extend(triple_lines(vocabulary_triples(recorded_dataset(release))))
             total = release.size
             for done, span in enumerate(release.spans(_CONCEPTS_AT_ONCE)):
                 self._progress("Sending", done * _CONCEPTS_AT_ONCE, total)

@@ -17,6 +17,7 @@ from fast_ld.exporting.release_triples import release_triples
 from fast_ld.store import layout
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
+from fast_ld.store.dataset import recorded_dataset
 
 _MANIFEST = "fast-ld-manifest.json"
 _COMPACTED = "fast-ld-compacted.json"  # the table files that the last compaction left
@@ -112,7 +113,7 @@ def _rebuild(release: Release, folder: Path) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     with IndexLoader(folder, os.cpu_count() or 1) as loader:
         pieces = (release_triples(release, span) for span in release.spans(_PART_SIZE))
-        (folder / "schemes.nt").write_bytes(vocabulary_triples(release.uris, release.counts).encode())
+        (folder / "schemes.nt").write_bytes(vocabulary_triples(recorded_dataset(release)).encode())
         loader.add(folder / "schemes.nt")
         for number, piece in enumerate(pieces):
             (folder / f"{number}.nt").write_bytes(piece.encode())

@@ -24,9 +24,6 @@ class SubdividedHeading(NamedTuple):
     retired: bool
 
 
-def count_live(release: Release) -> dict[str, int]:
-    """By facet. A published release has these at hand, as `counts`."""
-    return dict(release.db.execute("SELECT facet, count(*) FROM heading WHERE NOT retired GROUP BY facet"))
 
 
 def retired_numbers(release: Release) -> set[int]:

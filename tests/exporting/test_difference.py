@@ -8,6 +8,7 @@ from fast_ld.store.comparison import differing
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
 from tests.stores import authority, lc_heading, link, place, publish
+from fast_ld.store.dataset import recorded_dataset
 
 UNCHANGED = [authority(n, f"Topic {n}") for n in range(100, 120)]
 # Each of these keeps its own record, but gets other triples through one of the derived tables.
@@ -44,7 +45,7 @@ def releases(tmp_path_factory):
 
 def everything(release):
     concepts = "".join(release_triples(release, span) for span in release.spans(100))
-    return vocabulary_triples(release.uris, release.counts) + concepts
+    return vocabulary_triples(recorded_dataset(release)) + concepts
 
 
 def assert_exact(old, new):

@@ -54,7 +54,7 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
     FAST headings that they give are published.
     """
     from fast_ld.cli.progress import shown_progress
-    from fast_ld.cli.report import announce
+    from fast_ld.cli.report import announce, show_holdings
     from fast_ld.problems import Problems
     from fast_ld.publishing.build import build_release
     from fast_ld.publishing.options import BuildOptions
@@ -63,3 +63,5 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
     with shown_progress() as progress:
         report = build_release(inputs, store, BuildOptions(**chosen), problems, progress)
     announce(report, problems)
+    if report.holdings:
+        show_holdings(report.holdings)

@@ -16,12 +16,18 @@ from fast_ld.web.display import wording
 from fast_ld.web.display.paging import this_page
 from fast_ld.web.negotiation import MEDIA_TYPES
 from fast_ld.writers import dataset
+from fast_ld.store.dataset import presented_dataset
+import sqlite3
+from fast_ld.errors import StoreError
+from fast_ld.model.dataset import DatasetFacts, Publisher
+from fast_ld.model.uris import Uris
 
 _A_YEAR = 365 * 24 * 60 * 60
 _WEB_ADDRESS = re.compile(r"https?://[^\s/\\]\S*")
 
 
 def install(app: Flask) -> None:
+    Publisher().with_settings()  # a mistyped setting is an error now, not at every request
     app.config["SEND_FILE_MAX_AGE_DEFAULT"] = _A_YEAR  # the address of a static file changes with it
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(
@@ -38,18 +44,30 @@ def install(app: Flask) -> None:
         address_of=address_of,
         concept_path=concept_path,
         credit=dataset.CREDIT,
+        dataset_facts=dataset_facts,
         facets=tuple(Facet),
         format_names=wording.FORMAT_NAMES,
+        geonames_credit=dataset.GEONAMES_CREDIT,
+        geonames_licence=dataset.GEONAMES_LICENCE,
         licence=dataset.LICENCE,
         media_types=MEDIA_TYPES,
         path=site_path,
         release=current_release,
+        sample_notice=dataset.SAMPLE_NOTICE,
         static=static_path,
         this_page=this_page,
         triple_table=triple_table,
         url=site_url,
         years=wording.years,
     )
+
+
+def dataset_facts() -> DatasetFacts:
+    """Every page has them in its frame, even the one which says that the store cannot be read."""
+    try:
+        return presented_dataset(current_release())
+    except (StoreError, sqlite3.DatabaseError):
+        return DatasetFacts(Uris(), {}, publisher=Publisher().with_settings())
 
 
 def static_path(name: str) -> str:

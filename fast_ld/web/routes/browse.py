@@ -11,6 +11,7 @@ from fast_ld.web.display.paging import Pager
 from fast_ld.web.responses import page
 from fast_ld.web.routes.schemes import facet_named
 from fast_ld.writers.dataset import ontology_triples
+from fast_ld.store.dataset import holdings_of
 
 blueprint = Blueprint("browsing", __name__)
 
@@ -43,7 +44,7 @@ def facet_list(name: str) -> Response:
 
 @blueprint.get("/.well-known/void.html")
 def dataset() -> Response:
-    return page("dataset.html")
+    return page("dataset.html", holdings=holdings_of(current_release()))
 
 
 @blueprint.get("/ontology.html")

@@ -10,6 +10,7 @@ from fast_ld.web.responses import document, see_other
 from fast_ld.writers import dataset
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import prefixes
+from fast_ld.store.dataset import presented_dataset
 
 blueprint = Blueprint("schemes", __name__)
 
@@ -24,10 +25,7 @@ def scheme() -> Response:
 
 @blueprint.get(f"/fast.{_SYNTAX}")
 def scheme_rdf(syntax: str) -> Response:
-    release = current_release()
-    uris, counts = release.uris, release.counts
-    facets = (dataset.facet_triples(uris, facet, count) for facet, count in counts.items())
-    return _rdf(dataset.scheme_triples(uris, counts) + "".join(facets), syntax)
+    return _rdf(dataset.scheme_triples(presented_dataset(current_release())), syntax)
 
 
 @blueprint.get("/facet/<name>")
@@ -37,8 +35,7 @@ def facet(name: str) -> Response:
 
 @blueprint.get(f"/facet/<name>.{_SYNTAX}")
 def facet_rdf(name: str, syntax: str) -> Response:
-    release, named = current_release(), facet_named(name)
-    return _rdf(dataset.facet_triples(release.uris, named, release.counts[named]), syntax)
+    return _rdf(dataset.facet_triples(presented_dataset(current_release()), facet_named(name)), syntax)
 
 
 @blueprint.get("/ontology")
@@ -58,8 +55,7 @@ def void() -> Response:
 
 @blueprint.get(f"/.well-known/void.{_SYNTAX}")
 def void_rdf(syntax: str) -> Response:
-    release = current_release()
-    return _rdf(dataset.vocabulary_triples(release.uris, release.counts), syntax)
+    return _rdf(dataset.vocabulary_triples(presented_dataset(current_release())), syntax)
 
 
 def facet_named(name: str) -> Facet:

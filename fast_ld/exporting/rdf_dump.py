@@ -1,0 +1,61 @@
+"""A release, or a selection from it, as N-Triples with its schemes."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+
+from fast_ld.exporting.release_triples import release_triples
+from fast_ld.model.dataset import DatasetFacts
+from fast_ld.model.facet import Facet
+from fast_ld.model.ids import from_number, to_number
+from fast_ld.store.dataset import presented_dataset, read_parentage
+from fast_ld.store.release import Release
+from fast_ld.writers.dataset import top_concept_triples, vocabulary_triples
+
+class Selection:
+    """The numbers of the concepts that a dump holds."""
+
+    def __init__(self, batches: Iterable[Collection[int]], *, is_whole: bool) -> None:
+        self.batches = list(batches)
+        self._numbers = None if is_whole else {n for numbers in self.batches for n in numbers}
+
+    def __contains__(self, n: int) -> bool:
+        return self._numbers is None or n in self._numbers
+
+
+def dump_triples(release: Release, selection: Selection) -> Iterator[str]:
+    """The schemes name only those of their top concepts that are in the dump."""
+    dataset = presented_dataset(release)
+    tops = {
+        facet: [top for top in ids if to_number(top) in selection]
+        for facet, ids in dataset.top_concepts.items()
+    }
+    yield vocabulary_triples(replace(dataset, top_concepts=tops))
+    for numbers in selection.batches:
+        yield release_triples(release, numbers)
+
+
+def dump_with_top_concepts(release: Release, selection: Selection) -> Iterator[str]:
+    """Every live concept can be reached from a top concept of each of its schemes, and no scheme is empty."""
+    dataset = presented_dataset(release)
+    facets: set[Facet] = set()
+    for numbers in selection.batches:
+        yield release_triples(release, numbers)
+        tops = defaultdict(list)
+        for n, facet, parents in read_parentage(release, numbers):
+            facets.add(facet)
+            facets_above = {above for target, above in parents if target in selection}
+            for scheme in _topped_schemes(dataset, facet, facets_above):
+                tops[scheme].append(dataset.uris.concept(from_number(n)))
+        yield from (top_concept_triples(scheme, concepts) for scheme, concepts in tops.items())
+    counts = {facet: count for facet, count in dataset.counts.items() if facet in facets}
+    yield vocabulary_triples(replace(dataset, counts=counts, top_concepts={}))
+
+
+def _topped_schemes(dataset: DatasetFacts, facet: Facet, facets_above: set[Facet]) -> Iterator[str]:
+    if facet not in facets_above:
+        yield dataset.uris.facet(facet)
+    if not facets_above:
+        yield dataset.uris.scheme
+
+
