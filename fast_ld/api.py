@@ -131,7 +131,13 @@ class Store:
         return result
 
     def export(
-        self, path: PathLike, format: str, *, facet: Facet | str | None = None, area: str | None = None, top_concepts: bool = False
+        self,
+        path: PathLike,
+        format: str,
+        *,
+        facet: Facet | str | None = None,
+        area: str | None = None,
+        top_concepts: bool = False,
     ) -> None:
         """Write the vocabulary, a facet or an area, as `fast-ld export` does, and with the same warnings."""
         from fast_ld.exporting.export import export_file
@@ -141,7 +147,13 @@ class Store:
         losses: list[Problem] = []
         chosen = Facet(facet) if facet else None
         export_file(
-            self._release, Path(path), format, facet=chosen, area=area, top_concepts=top_concepts, problems=Problems(losses.append)
+            self._release,
+            Path(path),
+            format,
+            facet=chosen,
+            area=area,
+            top_concepts=top_concepts,
+            problems=Problems(losses.append),
         )
         for loss in losses:
             warnings.warn(str(loss), stacklevel=2)

@@ -2,10 +2,10 @@
 
 import click
 
+from fast_ld.model.dataset import Holdings
 from fast_ld.problems import Problem, Problems
 from fast_ld.publishing.report import BuildReport
 from fast_ld.store.layout import PROBLEMS, REVIEW
-from fast_ld.model.dataset import Holdings
 
 
 def warn(problem: Problem) -> None:

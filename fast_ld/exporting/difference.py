@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from fast_ld.exporting.release_triples import release_triples
 from fast_ld.store.comparison import differing
+from fast_ld.store.dataset import recorded_dataset
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
-from fast_ld.store.dataset import recorded_dataset
 
 _CONCEPTS_AT_ONCE = 2000
 

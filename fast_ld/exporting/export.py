@@ -1,6 +1,7 @@
 """Writes a release, or a part of it, in any format. The same release always gives the same bytes."""
 
 import gzip
+from contextlib import ExitStack
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, cast
@@ -8,7 +9,7 @@ from typing import BinaryIO, cast
 from fast_ld.errors import FastLdError
 from fast_ld.exporting.list_entries import concept_entries
 from fast_ld.exporting.printed_list import write_list
-from fast_ld.exporting.release_triples import release_triples
+from fast_ld.exporting.rdf_dump import Selection, dump_triples, dump_with_top_concepts
 from fast_ld.exporting.selection import select
 from fast_ld.files import write_aside
 from fast_ld.model.facet import Facet
@@ -17,12 +18,9 @@ from fast_ld.store.derivations import stated_concepts
 from fast_ld.store.layout import DATABASE
 from fast_ld.store.release import Release
 from fast_ld.writers.concept_csv import write_csv
-from fast_ld.writers.dataset import vocabulary_triples
 from fast_ld.writers.marc_authority import write_authorities
 from fast_ld.writers.rdf import MEDIA_TYPES, write_rdf
 from fast_ld.writers.triples import prefixes
-from contextlib import ExitStack
-from fast_ld.exporting.rdf_dump import Selection, dump_triples, dump_with_top_concepts
 
 FORMATS = (*MEDIA_TYPES, "marc", "marcxml", "csv", "list")
 

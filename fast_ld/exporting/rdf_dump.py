@@ -11,6 +11,10 @@ from fast_ld.model.ids import from_number, to_number
 from fast_ld.store.dataset import presented_dataset, read_parentage
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import top_concept_triples, vocabulary_triples
+from fast_ld.model.concept import Concept, Reference
+from fast_ld.writers.dataset import description_triples, scheme_triples
+from fast_ld.writers.triples import concept_triples
+
 
 class Selection:
     """The numbers of the concepts that a dump holds."""
@@ -36,11 +40,12 @@ def dump_triples(release: Release, selection: Selection) -> Iterator[str]:
 
 
 def dump_with_top_concepts(release: Release, selection: Selection) -> Iterator[str]:
-    """Every live concept can be reached from a top concept of each of its schemes, and no scheme is empty."""
+    """It stands alone: no scheme is empty, no link leads out, and tops lead to every live concept."""
     dataset = presented_dataset(release)
     facets: set[Facet] = set()
     for numbers in selection.batches:
-        yield release_triples(release, numbers)
+        concepts = (_linked_within(concept, selection) for concept in release.concepts(numbers))
+        yield "".join(concept_triples(concept, dataset.uris) for concept in concepts)
         tops = defaultdict(list)
         for n, facet, parents in read_parentage(release, numbers):
             facets.add(facet)
@@ -49,7 +54,17 @@ def dump_with_top_concepts(release: Release, selection: Selection) -> Iterator[s
                 tops[scheme].append(dataset.uris.concept(from_number(n)))
         yield from (top_concept_triples(scheme, concepts) for scheme, concepts in tops.items())
     counts = {facet: count for facet, count in dataset.counts.items() if facet in facets}
-    yield vocabulary_triples(replace(dataset, counts=counts, top_concepts={}))
+    dataset = replace(dataset, counts=counts, top_concepts={})
+    yield scheme_triples(dataset) + description_triples(dataset)
+
+
+def _linked_within(concept: Concept, selection: Selection) -> Concept:
+    def within(links: tuple[Reference, ...]) -> tuple[Reference, ...]:
+        return tuple(other for other in links if to_number(other.id) in selection)
+
+    return replace(
+        concept, broader=within(concept.broader), narrower=within(concept.narrower), related=within(concept.related)
+    )
 
 
 def _topped_schemes(dataset: DatasetFacts, facet: Facet, facets_above: set[Facet]) -> Iterator[str]:
@@ -57,5 +72,3 @@ def _topped_schemes(dataset: DatasetFacts, facet: Facet, facets_above: set[Facet
         yield dataset.uris.facet(facet)
     if not facets_above:
         yield dataset.uris.scheme
-
-

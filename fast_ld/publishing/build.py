@@ -20,11 +20,11 @@ from fast_ld.publishing.publication import publication
 from fast_ld.publishing.report import BuildReport
 from fast_ld.readers.inputs import read_lc
 from fast_ld.readers.sources.reading import FILE_NOT_USED
+from fast_ld.resources import VOCAB
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.loading import HeadingRows, Versions
 from fast_ld.store.release import Release
-from fast_ld.resources import VOCAB
 
 # What an IRI may not hold, a query or a fragment, or a % that escapes nothing.
 _NOT_IN_A_BASE = re.compile(r'[\x00-\x20\x7f<>"{}|\\^`?#]|%(?![0-9A-Fa-f]{2})')

@@ -13,12 +13,12 @@ from fast_ld.parallel.workers import Workers
 from fast_ld.progress import Progress
 from fast_ld.sparql.index import IndexLoader, ensure_index, patch_index
 from fast_ld.store import layout
+from fast_ld.store.dataset import recorded_dataset
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
 from fast_ld.validation.release import PART_SIZE, check_whole_graph, validate_changes, validate_part
 from fast_ld.validation.results import ShapeResult
 from fast_ld.writers.dataset import vocabulary_triples
-from fast_ld.store.dataset import recorded_dataset
 
 _SMALLEST_PART = 5000
 _MOST_TO_PATCH = 100_000  # concepts; for more, it is quicker and takes less memory to load a new index

@@ -11,6 +11,7 @@ from fast_ld import settings
 from fast_ld.changes.history import record_history
 from fast_ld.errors import StoreError, ValidationError
 from fast_ld.linking.linker import link
+from fast_ld.model.dataset import Publisher
 from fast_ld.model.history import BUILD, Occasion
 from fast_ld.model.uris import Uris
 from fast_ld.parallel.workers import Workers, without_cycle_collection
@@ -20,12 +21,10 @@ from fast_ld.publishing.indexing import validate_and_index, validate_changed
 from fast_ld.publishing.report import BuildReport
 from fast_ld.search.index import index_for_search
 from fast_ld.store import layout
+from fast_ld.store.dataset import holdings_of, record_dataset, recorded_dataset
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
-from fast_ld.store.scans import count_live, retired_numbers
 from fast_ld.validation.results import ShapeResult
-from fast_ld.model.dataset import Publisher
-from fast_ld.store.dataset import holdings_of, record_dataset, recorded_dataset
 
 _VIOLATIONS_SHOWN = 10
 
@@ -105,7 +104,14 @@ class Publication:
         if not occasion.restores:  # the next rollback needs the older releases
             layout.prune(self.store, keep if self.previous else 1)
         folder = layout.release_folder(self.store, number)
-        return BuildReport(number, folder, holdings.headings, holdings.retired, self.problems.counts.total(), holdings=holdings)
+        return BuildReport(
+            number,
+            folder,
+            holdings.headings,
+            holdings.retired,
+            self.problems.counts.total(),
+            holdings=holdings,
+        )
 
     def _complete(self) -> None:
         """Write the tables that no triple depends on. It runs while the SPARQL index is still loading."""

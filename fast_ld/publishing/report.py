@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+
 from fast_ld.model.dataset import Holdings
 
 

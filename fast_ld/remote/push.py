@@ -17,9 +17,9 @@ from fast_ld.remote.staging import Holding, Staging
 from fast_ld.remote.triple_store import TripleStore, Urls
 from fast_ld.remote.upload import Upload
 from fast_ld.store import layout
+from fast_ld.store.dataset import recorded_dataset
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
-from fast_ld.store.dataset import recorded_dataset
 
 _CONCEPTS_AT_ONCE = 2000
 

@@ -15,9 +15,9 @@ from pyoxigraph import RdfFormat
 from fast_ld.errors import StoreError
 from fast_ld.exporting.release_triples import release_triples
 from fast_ld.store import layout
+from fast_ld.store.dataset import recorded_dataset
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
-from fast_ld.store.dataset import recorded_dataset
 
 _MANIFEST = "fast-ld-manifest.json"
 _COMPACTED = "fast-ld-compacted.json"  # the table files that the last compaction left

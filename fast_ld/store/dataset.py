@@ -76,7 +76,9 @@ def presented_dataset(release: Release) -> DatasetFacts:
 
 def holdings_of(release: Release) -> Holdings:
     """A release of format 1 has not recorded them."""
-    return recorded_dataset(release).holdings or _holdings.get(release, "all", lambda: _count_holdings(release))
+    return recorded_dataset(release).holdings or _holdings.get(
+        release, "all", lambda: _count_holdings(release)
+    )
 
 
 def read_parentage(release: Release, numbers: Collection[int]) -> Iterator[Parentage]:

@@ -24,8 +24,6 @@ class SubdividedHeading(NamedTuple):
     retired: bool
 
 
-
-
 def retired_numbers(release: Release) -> set[int]:
     return {n for (n,) in release.db.execute("SELECT n FROM heading WHERE retired")}
 

@@ -1,15 +1,13 @@
 """The RDF that describes the vocabulary as a whole: its schemes, and the VoID dataset."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 
+from fast_ld.model.dataset import DatasetFacts, Holdings, Publisher
 from fast_ld.model.facet import Facet
-from fast_ld.model.uris import Uris
+from fast_ld.model.ids import OCLC_NAMESPACE
+from fast_ld.model.uris import LC_AUTHORITIES, Uris
 from fast_ld.resources import VOCAB
 from fast_ld.writers.triples import PREFIXES, TERMS, literal, typed
-from collections.abc import Iterator, Sequence
-from fast_ld.model.dataset import DatasetFacts, Holdings, Publisher
-from fast_ld.model.ids import OCLC_NAMESPACE
-from fast_ld.model.uris import LC_AUTHORITIES
 
 TITLE = "FAST (Faceted Application of Subject Terminology)"
 LICENCE = "https://opendatacommons.org/licenses/by/1-0/"
@@ -19,7 +17,9 @@ CREDIT = (
 )
 GEONAMES_LICENCE = "https://creativecommons.org/licenses/by/4.0/"
 GEONAMES_CREDIT = "Coordinates and counties of places come from GeoNames, under the CC BY 4.0 licence."
-SAMPLE_NOTICE = "This is a sample of FAST. Its variants, relations and notes are model-written: do not catalogue from it."
+SAMPLE_NOTICE = (
+    "This is a sample of FAST. Its variants, relations and notes are model-written: do not catalogue from it."
+)
 # The dumps that the site offers under /downloads/.
 DUMPS = ("fast.nt.gz", "fast.ttl.gz")
 
@@ -54,6 +54,16 @@ def top_concept_triples(scheme: str, concepts: Sequence[str]) -> str:
     """From both ends. All are given by their URIs."""
     downwards = _describe(scheme, [("skos:hasTopConcept", f"<{concept}>") for concept in concepts])
     return downwards + "".join(_describe(uri, [("skos:topConceptOf", f"<{scheme}>")]) for uri in concepts)
+
+
+def description_triples(dataset: DatasetFacts) -> str:
+    """A sentence on each scheme, without which SkoHub refuses it."""
+    uris = dataset.uris
+    sentences = {uris.scheme: "Subject headings derived from those of the Library of Congress, in nine facets."}
+    sentences |= {uris.facet(facet): f"The facet of FAST for {facet.caption.lower()}." for facet in dataset.counts}
+    return "".join(
+        _describe(scheme, [("dct:description", f"{literal(text)}@en")]) for scheme, text in sentences.items()
+    )
 
 
 def ontology_triples(uris: Uris) -> str:
@@ -139,8 +149,6 @@ def _credit(dataset: DatasetFacts, title: str, count: int) -> Iterator[Statement
     if dataset.uses_gazetteer:
         yield "dct:rights", f"{literal(GEONAMES_CREDIT)}@en"
         yield "dct:source", "<https://www.geonames.org/>"
-    if dataset.is_sample:
-        yield "dct:description", f"{literal(SAMPLE_NOTICE)}@en"
     if _is_named(dataset.publisher):
         yield "dct:publisher", f"<{_beside(dataset.uris, 'publisher')}>"
 

@@ -5,10 +5,10 @@ from fast_ld.exporting.difference import triple_difference, triple_lines, update
 from fast_ld.exporting.release_triples import release_triples
 from fast_ld.store import layout
 from fast_ld.store.comparison import differing
+from fast_ld.store.dataset import recorded_dataset
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import vocabulary_triples
 from tests.stores import authority, lc_heading, link, place, publish
-from fast_ld.store.dataset import recorded_dataset
 
 UNCHANGED = [authority(n, f"Topic {n}") for n in range(100, 120)]
 # Each of these keeps its own record, but gets other triples through one of the derived tables.

@@ -30,7 +30,9 @@ def plain_list(tmp_path):
 
 def test_void_counts_what_the_dump_has(cli, sample_store):
     graph = exported(cli, sample_store)
-    parts = {graph.value(part, VOID.property): part for part in graph.objects(DATASET, VOID.propertyPartition)}
+    parts = {
+        graph.value(part, VOID.property): part for part in graph.objects(DATASET, VOID.propertyPartition)
+    }
     for predicate in (SKOS.altLabel, SKOS.broader, SKOS.related, OWL.deprecated):
         assert int(graph.value(parts[predicate], VOID.triples)) == len(list(graph[:predicate])) > 0
     latitude = URIRef("http://www.w3.org/2003/01/geo/wgs84_pos#lat")
@@ -69,7 +71,9 @@ def test_the_publisher_is_recorded_kept_and_can_be_changed(cli, plain_list, tmp_
     assert graph.value(publisher, FOAF.mbox) == URIRef("mailto:subjects@example.org")
     assert graph.value(DATASET, DCTERMS.title) == Literal("Subjects <here>", lang="en")
     with fast_ld.open_store(store) as opened:
-        assert opened.query("SELECT ?name { ?agent foaf:name ?name }").rows == [{"name": 'Example "City" Library'}]
+        assert opened.query("SELECT ?name { ?agent foaf:name ?name }").rows == [
+            {"name": 'Example "City" Library'}
+        ]
         variants = opened.query("SELECT ?n { [] void:property skos:altLabel ; void:triples ?n }")
         assert variants.rows == [{"n": "1"}]
 
@@ -102,7 +106,11 @@ def test_places_and_periods_state_their_tops(cli, store):
     graph = exported(cli, store)
     assert tops(graph, "facet/geographic") == ["North America"]
     assert tops(graph, "facet/chronological") == ["Since 1945"]
-    assert tops(graph, "facet/topical") == tops(exported(cli, store, "--facet", "topical"), "facet/geographic") == []
+    assert (
+        tops(graph, "facet/topical")
+        == tops(exported(cli, store, "--facet", "topical"), "facet/geographic")
+        == []
+    )
 
 
 def test_every_scheme_of_an_export_can_have_tops(cli, store):
@@ -110,5 +118,7 @@ def test_every_scheme_of_an_export_can_have_tops(cli, store):
     assert (tops(graph, "facet/topical"), tops(graph, "facet/corporate")) == (["Bees"], ["Bee Society"])
     assert tops(graph, "fast/") == ["Bees", "North America", "Since 1945"]
     assert set(graph.subjects(RDF.type, SKOS.ConceptScheme)) == set(graph.subjects(SKOS.hasTopConcept))
-    assert tops(exported(cli, store, "--top-concepts", "--area", "n-us-mi"), "fast/") == ["Michigan"]
+    assert set(graph.subjects(RDF.type, SKOS.ConceptScheme)) == set(graph.subjects(DCTERMS.description))
+    michigan = exported(cli, store, "--top-concepts", "--area", "n-us-mi")
+    assert (tops(michigan, "fast/"), len(list(michigan[: SKOS.broader]))) == (["Michigan"], 1)
     assert "only RDF" in cli("export", "--store", store, "--format", "csv", "--top-concepts").stderr

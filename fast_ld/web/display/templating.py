@@ -1,26 +1,26 @@
 """What the templates in `site/` may use."""
 
 import re
+import sqlite3
 from collections.abc import Sequence
 from functools import cache
 from zlib import crc32
 
 from flask import Flask
 
+from fast_ld.errors import StoreError
+from fast_ld.model.dataset import DatasetFacts, Publisher
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import OCLC_NAMESPACE, slug
+from fast_ld.model.uris import Uris
 from fast_ld.resources import SITE
 from fast_ld.sparql.formats import TRIPLE_COLUMNS, triple_rows
+from fast_ld.store.dataset import presented_dataset
 from fast_ld.web.context import concept_path, current_release, site_path, site_url
 from fast_ld.web.display import wording
 from fast_ld.web.display.paging import this_page
 from fast_ld.web.negotiation import MEDIA_TYPES
 from fast_ld.writers import dataset
-from fast_ld.store.dataset import presented_dataset
-import sqlite3
-from fast_ld.errors import StoreError
-from fast_ld.model.dataset import DatasetFacts, Publisher
-from fast_ld.model.uris import Uris
 
 _A_YEAR = 365 * 24 * 60 * 60
 _WEB_ADDRESS = re.compile(r"https?://[^\s/\\]\S*")

@@ -6,12 +6,12 @@ from pyoxigraph import RdfFormat, parse
 from fast_ld.model.facet import Facet
 from fast_ld.search.browse import PeriodHeading, a_to_z, periods
 from fast_ld.store.concept_lists import first_live_id
+from fast_ld.store.dataset import holdings_of
 from fast_ld.web.context import current_release, page_size
 from fast_ld.web.display.paging import Pager
 from fast_ld.web.responses import page
 from fast_ld.web.routes.schemes import facet_named
 from fast_ld.writers.dataset import ontology_triples
-from fast_ld.store.dataset import holdings_of
 
 blueprint = Blueprint("browsing", __name__)
 

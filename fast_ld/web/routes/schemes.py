@@ -4,13 +4,13 @@ from flask import Blueprint, Response
 from werkzeug.exceptions import NotFound
 
 from fast_ld.model.facet import Facet
+from fast_ld.store.dataset import presented_dataset
 from fast_ld.web.context import current_release, site_path
 from fast_ld.web.negotiation import MEDIA_TYPES
 from fast_ld.web.responses import document, see_other
 from fast_ld.writers import dataset
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import prefixes
-from fast_ld.store.dataset import presented_dataset
 
 blueprint = Blueprint("schemes", __name__)
 
