@@ -26,8 +26,9 @@ def summarise(problems: Problems) -> None:
 
 
 def show_holdings(holdings: Holdings) -> None:
+    """On standard error, for scripts read the one line that a build has always printed."""
     for caption, count, remark in holdings.table():
-        click.echo(f"  {caption:22}{count:>10,}  {remark}".rstrip())
+        click.echo(f"  {caption:22}{count:>10,}  {remark}".rstrip(), err=True)
 
 
 def announce(report: BuildReport, problems: Problems) -> None:

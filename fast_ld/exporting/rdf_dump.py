@@ -5,14 +5,18 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from fast_ld.exporting.release_triples import release_triples
+from fast_ld.model.concept import Concept, Reference
 from fast_ld.model.dataset import DatasetFacts
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.store.dataset import presented_dataset, read_parentage
 from fast_ld.store.release import Release
-from fast_ld.writers.dataset import top_concept_triples, vocabulary_triples
-from fast_ld.model.concept import Concept, Reference
-from fast_ld.writers.dataset import description_triples, scheme_triples
+from fast_ld.writers.dataset import (
+    description_triples,
+    scheme_triples,
+    top_concept_triples,
+    vocabulary_triples,
+)
 from fast_ld.writers.triples import concept_triples
 
 
@@ -63,7 +67,10 @@ def _linked_within(concept: Concept, selection: Selection) -> Concept:
         return tuple(other for other in links if to_number(other.id) in selection)
 
     return replace(
-        concept, broader=within(concept.broader), narrower=within(concept.narrower), related=within(concept.related)
+        concept,
+        broader=within(concept.broader),
+        narrower=within(concept.narrower),
+        related=within(concept.related),
     )
 
 

@@ -59,8 +59,12 @@ def top_concept_triples(scheme: str, concepts: Sequence[str]) -> str:
 def description_triples(dataset: DatasetFacts) -> str:
     """A sentence on each scheme, without which SkoHub refuses it."""
     uris = dataset.uris
-    sentences = {uris.scheme: "Subject headings derived from those of the Library of Congress, in nine facets."}
-    sentences |= {uris.facet(facet): f"The facet of FAST for {facet.caption.lower()}." for facet in dataset.counts}
+    sentences = {
+        uris.scheme: "Subject headings derived from those of the Library of Congress, in nine facets."
+    }
+    sentences |= {
+        uris.facet(facet): f"The facet of FAST for {facet.caption.lower()}." for facet in dataset.counts
+    }
     return "".join(
         _describe(scheme, [("dct:description", f"{literal(text)}@en")]) for scheme, text in sentences.items()
     )

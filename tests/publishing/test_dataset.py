@@ -43,7 +43,7 @@ def test_void_counts_what_the_dump_has(cli, sample_store):
 
 
 def test_a_plain_list_is_said_to_lack_variants_and_retirements(cli, plain_list, tmp_path):
-    printed = " ".join(cli("build", plain_list, "--store", tmp_path / "store").stdout.split())
+    printed = " ".join(cli("build", plain_list, "--store", tmp_path / "store").stderr.split())
     assert "Headings 2 Variants 0 The source has no variants. Broader links 1" in printed
     page = create_app(tmp_path / "store").test_client().get("/.well-known/void.html").text
     assert "<dt>Variants</dt><dd>The source has no variants." in page
