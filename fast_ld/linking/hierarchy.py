@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from enum import IntEnum
 
+from fast_ld.linking.admission import SettledLinks
 from fast_ld.linking.bridges import Node, find_bridges
 from fast_ld.linking.cycles import Hierarchy, ancestors, break_cycles
 from fast_ld.linking.targets import describe, statements
@@ -29,6 +30,8 @@ class Links:
         self.broader: Hierarchy = defaultdict(dict)
         self._related: set[tuple[int, int]] = set()
         self._rules: dict[tuple[int, int, str], Rule] = {}  # of the derived links, by their ends and kind
+        self._waiting_broader: dict[tuple[int, int], Rule] = {}
+        self._waiting_related: dict[tuple[int, int], Rule] = {}
         self._draft = draft
         self._problems = problems
 
@@ -41,15 +44,22 @@ class Links:
             self._related.add(_pair(n, target))
 
     def derive_broader(self, n: int, target: int, rule: Rule) -> None:
-        """Add a rule's link, once the stated ones are in. A link that is already there stays as it is."""
-        if n != target and target not in self.broader[n]:
+        """Add a rule's link, once the stated ones are in. A link that is already there stays as it is.
+
+        What lies within what is a fact, and is weighed with the stated links. A link from the wording
+        waits until those are settled, and is dropped in silence if it contradicts them.
+        """
+        if n == target or target in self.broader.get(n, ()):
+            return
+        if rule.is_geographic:
             self.broader[n][target] = Evidence.DERIVED
             self._rules[n, target, "broader"] = rule
+        else:
+            self._waiting_broader.setdefault((n, target), rule)
 
     def derive_related(self, n: int, target: int, rule: Rule) -> None:
         if n != target and _pair(n, target) not in self._related:
-            self._related.add(_pair(n, target))
-            self._rules[n, target, "related"] = self._rules[target, n, "related"] = rule
+            self._waiting_related.setdefault(_pair(n, target), rule)
 
     def settle(self) -> None:
         """Drop the links that were cancelled or that SKOS forbids, and write the rest."""
@@ -58,9 +68,28 @@ class Links:
         self._open_cycles()
         above, related_matches = find_bridges(draft, self.broader)
         self._related = {pair for pair in sorted(self._related) if self._may_be_related(above, *pair)}
+        related: list[tuple[Node, Node]] = [*self._related]
         for n, uri in related_matches:
-            if not self._may_be_related(above, n, uri):
+            if self._may_be_related(above, n, uri):
+                related.append((n, uri))
+            else:
                 drop_match(draft, n, uri)
+        self._admit_waiting(SettledLinks(above, related))
+        self._write()
+
+    def _admit_waiting(self, settled: SettledLinks) -> None:
+        """In order of number, so that of two links that contradict each other the same one always loses."""
+        for (n, target), rule in sorted(self._waiting_broader.items()):
+            if settled.admit_broader(n, target):
+                self.broader[n][target] = Evidence.DERIVED
+                self._rules[n, target, "broader"] = rule
+        for (n, other), rule in self._waiting_related.items():
+            if settled.may_be_related(n, other):
+                self._related.add((n, other))
+                self._rules[n, other, "related"] = self._rules[other, n, "related"] = rule
+
+    def _write(self) -> None:
+        draft = self._draft
         broader = ((n, target) for n, targets in self.broader.items() for target in targets)
         draft.replace_rows("broader", broader, concept_columns=2)
         draft.replace_rows("related", [*self._related, *((second, first) for first, second in self._related)])
@@ -73,12 +102,20 @@ class Links:
     def _drop_cancelled(self) -> None:
         suppressed = self._draft.suppressed = set()
         for n, kind, target, *_ in statements(self._draft, ["not broader", "not related"], self._problems):
-            if kind == "not broader" and target in self.broader[n]:
-                del self.broader[n][target]
+            if kind == "not broader" and self._remove_broader(n, target):
                 suppressed.add((n, "broader", target))
-            elif kind == "not related" and _pair(n, target) in self._related:
-                self._related.remove(_pair(n, target))
+            elif kind == "not related" and self._remove_related(_pair(n, target)):
                 suppressed.update([(n, "related", target), (target, "related", n)])
+
+    def _remove_broader(self, n: int, target: int) -> bool:
+        """Returns whether there was such a link."""
+        was_waiting = self._waiting_broader.pop((n, target), None) is not None
+        return self.broader[n].pop(target, None) is not None or was_waiting
+
+    def _remove_related(self, pair: tuple[int, int]) -> bool:
+        was_there = self._waiting_related.pop(pair, None) is not None or pair in self._related
+        self._related.discard(pair)
+        return was_there
 
     def _open_cycles(self) -> None:
         draft = self._draft

@@ -9,6 +9,7 @@ from fast_ld.linking.prefixes import link_to_prefixes
 from fast_ld.linking.stated import link_as_lc_states, link_as_records_state
 from fast_ld.linking.succession import link_successors
 from fast_ld.linking.tree import place_rows, place_tree
+from fast_ld.linking.wording.rules import link_by_wording
 from fast_ld.parallel.workers import Workers
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress
@@ -31,5 +32,6 @@ def link(draft: Draft, problems: Problems, workers: Workers, progress: Progress)
     outside += link_as_records_state(draft, links, prefixes_of_retired, problems)
     link_matches(draft, places, outside, problems)
     link_as_lc_states(draft, links, places)
+    link_by_wording(draft, links, outside)
     links.settle()
     draft.replace_rows("place", place_rows(places, links.broader))

@@ -1,5 +1,6 @@
 """Passes over all the headings of a release, for work that needs every one of a kind."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -7,8 +8,10 @@ import orjson
 
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import FIRST_LOCAL_NUMBER
+from fast_ld.model.text import match_key
 from fast_ld.store.concepts import FACETS
 from fast_ld.store.release import Release
+from fast_ld.store.schema import SMALL_FACETS
 
 
 class StatedPlace(NamedTuple):
@@ -30,6 +33,24 @@ def retired_numbers(release: Release) -> set[int]:
 
 def live_labels(release: Release, facet: Facet) -> Iterator[tuple[int, str]]:
     return release.db.execute("SELECT n, label FROM heading WHERE facet = ? AND NOT retired", (facet,))
+
+
+def live_labels_starting(release: Release, facet: Facet, words: str) -> Iterator[tuple[int, str]]:
+    """The labels that are these words or begin with them, whatever their case and punctuation."""
+    return release.db.execute(
+        "SELECT n, label FROM name CROSS JOIN heading USING (n) WHERE key BETWEEN ?1 AND ?1 || '!'"
+        " AND +name.facet = ?2 AND via = 'label' AND NOT retired",
+        (match_key(words), facet),
+    )
+
+
+def other_name_keys(release: Release, facet: Facet) -> dict[int, list[str]]:
+    """For the headings of a small facet, the match keys of their variants and of LC's names for them."""
+    keys = defaultdict(list)
+    query = f"SELECT n, key FROM name WHERE {SMALL_FACETS} AND facet = ? AND via != 'label'"
+    for n, key in release.db.execute(query, (facet,)):
+        keys[n].append(key)
+    return keys
 
 
 def stated_places(release: Release) -> list[StatedPlace]:

@@ -1,0 +1,53 @@
+"""Applies every rule of wording to a draft."""
+
+from collections.abc import Iterable
+from itertools import chain
+
+from fast_ld.linking.hierarchy import Links
+from fast_ld.linking.targets import Statement
+from fast_ld.linking.wording.authors import find_authors
+from fast_ld.linking.wording.bodies import divide_bodies, find_parent_bodies
+from fast_ld.linking.wording.centuries import find_centuries
+from fast_ld.linking.wording.depictions import find_subjects_depicted
+from fast_ld.linking.wording.inversions import find_uninverted_topics
+from fast_ld.linking.wording.labels import Labels
+from fast_ld.linking.wording.place_index import PlaceIndex
+from fast_ld.linking.wording.spatial import locate_bodies, locate_occasions, locate_structures
+from fast_ld.linking.wording.years import date_occasions, date_people
+from fast_ld.model.derivation import Rule
+from fast_ld.model.facet import Facet
+from fast_ld.store.draft import Draft
+from fast_ld.store.scans import live_labels
+
+
+def link_by_wording(draft: Draft, links: Links, outside: Iterable[Statement]) -> None:
+    """The stated links are all in. `outside` has those whose target is not loaded."""
+    if not draft.meta("derived-links", True):
+        return
+    topics, bodies = Labels(draft, Facet.TOPICAL), Labels(draft, Facet.CORPORATE)
+    places = PlaceIndex(Labels(draft, Facet.GEOGRAPHIC))
+    occasions = [*live_labels(draft, Facet.EVENT), *live_labels(draft, Facet.MEETING)]
+    divided = divide_bodies(bodies)
+
+    under_outsider = {statement.n for statement in outside if statement.kind == "broader"}
+    for n, topic in find_uninverted_topics(topics):
+        if not (links.broader.get(n) or n in under_outsider):
+            links.derive_broader(n, topic, Rule.INVERSION)
+    for n, parent in find_parent_bodies(divided, bodies, places):
+        links.derive_broader(n, parent, Rule.PARENT_BODY)
+    for n, century in find_centuries(Labels(draft, Facet.CHRONOLOGICAL)):
+        links.derive_broader(n, century, Rule.CENTURY)
+    for n, author in find_authors(draft, not_people=[topics, bodies]):
+        links.derive_related(n, author, Rule.AUTHOR)
+    for n, subject in find_subjects_depicted(topics):
+        links.derive_related(n, subject, Rule.DEPICTION)
+
+    located = chain(
+        locate_bodies(divided, places),
+        locate_occasions(occasions, places),
+        locate_structures(topics.headings, places),
+    )
+    draft.replace_rows("spatial", located)
+    del topics, bodies, places, divided  # the people's years need the room
+    dated = chain(date_people(live_labels(draft, Facet.PERSONAL)), date_occasions(occasions))
+    draft.replace_rows("years", dated)

@@ -1,0 +1,97 @@
+"""People and events have the years that their headings give for certain."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from fast_ld.lcsh.name_coding import code_name
+from fast_ld.lcsh.words import split_qualifier
+from fast_ld.model.facet import Facet
+from fast_ld.model.text import SEPARATOR
+
+# The first and the last, negative before Christ, and None where one is not given or not certain.
+Years = tuple[int | None, int | None]
+
+_UNKNOWN: Years = None, None
+_LONGEST_LIFE = 125
+_LAST_LIKELY_YEAR = 2100  # a later one is a slip, or of another calendar
+_FAMILIES = (" family", " clan", "ynasty", "House of")
+
+_MONTH = r"(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.?"
+# "1863", "44 B.C.", "1960 January 19", "July 1, 1863". Not "1863?", "approximately 1863" or "1863 or 1864".
+_CERTAIN_YEAR = re.compile(
+    rf"(?:{_MONTH} (?:\d\d?, )?)?(?P<year>[1-9]\d{{0,3}})(?: ?(?P<era>B\.C|A\.D))?"
+    rf"(?: {_MONTH}(?: \d\d?)?)?\.?"
+)
+_FURTHER_DAYS = re.compile(rf"({_MONTH} \d\d?)-\d\d?\b")  # "July 1-3"
+_ONE_END = re.compile(r"(?:(?P<born>b\.|born)|d\.|died) (?P<year>[^-]+)")  # "b. 1883", "died 1865"
+_DIGIT = re.compile(r"\d")
+
+
+def date_people(people: Iterable[tuple[int, str]]) -> Iterator[tuple[int, int | None, int | None]]:
+    for n, label in people:
+        name, dates = split_dates(label)
+        if dates and not name.endswith(_FAMILIES) and (life := _read_life(dates)) != _UNKNOWN:
+            yield n, *life
+
+
+def date_occasions(occasions: Iterable[tuple[int, str]]) -> Iterator[tuple[int, int | None, int | None]]:
+    for n, label in occasions:
+        name, qualifier = split_qualifier(label)
+        # The dates are the last such part, for a meeting's number comes before them.
+        dated = [years for part in qualifier.split(" : ") if (years := _read_duration(part)) != _UNKNOWN]
+        if dated and SEPARATOR not in name:
+            yield n, *dated[-1]
+
+
+def split_dates(label: str) -> tuple[str, str]:
+    """A person's name and dates. Nearly all dates simply follow the last comma, which is quick to see."""
+    name, comma, last = label.rpartition(", ")
+    if comma and last[:1] in "-123456789":
+        return name, last
+    if not _DIGIT.search(last):
+        return label, ""
+    code, dates = code_name(Facet.PERSONAL, label).subfields[-1]
+    return (label.removesuffix(dates).rstrip(", "), dates) if code == "d" else (label, "")
+
+
+@lru_cache(maxsize=1 << 16)
+def _read_life(dates: str) -> Years:
+    if dates.startswith(("active", "fl")) or SEPARATOR in dates:
+        return _UNKNOWN
+    if one_end := _ONE_END.fullmatch(dates):
+        year = _read_year(one_end["year"])
+        return (year, None) if one_end["born"] else (None, year)
+    born, died = _read_range(dates)
+    return _UNKNOWN if born and died and died - born > _LONGEST_LIFE else (born, died)
+
+
+def _read_duration(dates: str) -> Years:
+    dates = _FURTHER_DAYS.sub(r"\1", dates)
+    if "-" in dates:
+        return _read_range(dates)
+    year = _read_year(dates)
+    return year, year
+
+
+def _read_range(dates: str) -> Years:
+    """Each end stands by itself: "approximately 1500-1560" is certain of 1560."""
+    if dates.count("-") != 1:
+        return _UNKNOWN
+    start, end = map(str.strip, dates.split("-"))
+    if not all(_DIGIT.search(text) for text in (start, end) if text):  # a name, such as "CVS-12"
+        return _UNKNOWN
+    first, last = _read_year(start), _read_year(end)
+    if first and "B.C" in end:  # "384-322 B.C."
+        first = -abs(first)
+    if last and len(start) == 4 and len(end) == 2 and first:  # "1914-18"
+        last += first // 100 * 100
+    return _UNKNOWN if first and last and last < first else (first, last)
+
+
+def _read_year(text: str) -> int | None:
+    certain = _CERTAIN_YEAR.fullmatch(text)
+    if not certain:
+        return None
+    year = -int(certain["year"]) if certain["era"] == "B.C" else int(certain["year"])
+    return year if year <= _LAST_LIKELY_YEAR else None
