@@ -20,6 +20,10 @@ def check_tag(tag: str) -> str:
     return tag
 
 
+def as_deleted(leader: str) -> str:
+    return f"{leader[:5]}d{leader[6:]}"
+
+
 class Field(NamedTuple):
     tag: str
     # A control field's text, or the indicators and then DELIMITER, code and text for each subfield.
@@ -32,7 +36,8 @@ class Field(NamedTuple):
 
     @property
     def is_control(self) -> bool:
-        return DELIMITER not in self.data and (self.tag < "010" or not self.tag.isdigit())
+        """00X is, whatever it holds. A local tag such as FMT is unless it has subfields."""
+        return self.tag < "010" or not (self.tag.isdigit() or DELIMITER in self.data)
 
     @property
     def indicators(self) -> str:
@@ -80,6 +85,10 @@ class MarcRecord:
     @property
     def is_authority(self) -> bool:
         return self.leader[6] == "z"
+
+    @property
+    def is_deleted(self) -> bool:
+        return self.leader[5] == "d"
 
     def control(self, tag: str) -> str:
         """The text of the first control field with this tag."""

@@ -14,8 +14,9 @@ from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problem, Problems
 from fast_ld.readers.inputs import Input, read_marc_inputs, read_source
 from fast_ld.readers.marc.records import RawRecord, cut_records, is_marc, parse_records, read_marc_source
+from fast_ld.readers.sources.damaged_utf8 import as_bytes
 from fast_ld.readers.sources.json_items import is_json_lines
-from fast_ld.readers.sources.lines import as_bytes, read_lines
+from fast_ld.readers.sources.lines import read_lines
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.tables.lists import read_list

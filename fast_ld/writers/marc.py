@@ -70,7 +70,7 @@ def as_xml(record: MarcRecord) -> bytes:
     for field in record.fields:
         tag = _escaped(field.tag)
         if field.is_control:
-            lines.append(f'  <controlfield tag="{tag}">{_escaped(field.data)}</controlfield>')
+            lines.append(f'  <controlfield tag="{tag}">{_escaped(_control_text(field))}</controlfield>')
             continue
         first, second = map(_escaped, field.indicators)
         lines.append(f'  <datafield tag="{tag}" ind1="{first}" ind2="{second}">')
@@ -84,7 +84,7 @@ def as_mrk(record: MarcRecord) -> bytes:
     lines = [f"=LDR  {_unicode_leader(record)}"]
     for field in record.fields:
         if field.is_control:
-            text = field.data.translate(_MNEMONICS).replace(" ", "\\")
+            text = _control_text(field).translate(_MNEMONICS).replace(" ", "\\")
         else:
             indicators = field.indicators.replace("$", " ").replace(" ", "\\")
             text = indicators + Field.of(field.tag, "", _subfields(field)).data.translate(_MNEMONICS)
@@ -97,7 +97,7 @@ def as_json(record: MarcRecord) -> bytes:
     for tag, data in record.fields:
         field = Field(tag, _encodable(data))
         if field.is_control:
-            fields.append({tag: field.data})
+            fields.append({tag: _control_text(field)})
         else:
             first, second = field.indicators[0], field.indicators[1]
             subfields = [{code: text} for code, text in _subfields(field)]
@@ -165,6 +165,11 @@ def marc_output(path: Path, format: str | None = None, inputs: Iterable[Path] = 
         writer = MarcWriter(stream, format or format_for(path))
         yield writer
         writer.finish()
+
+
+def _control_text(field: Field) -> str:
+    """A stray delimiter becomes a blank, which keeps the positions of what follows."""
+    return field.data.replace(DELIMITER, " ")
 
 
 def _subfields(field: Field) -> list[tuple[str, str]]:

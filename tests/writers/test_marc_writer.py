@@ -37,6 +37,14 @@ def test_untouched_fields_keep_their_bytes(tmp_path):
     assert serialise(changed, "marc") == binary(*fields, ("650", b" 7$aTea"))
 
 
+@pytest.mark.parametrize("format", ["marcxml", "mrk", "json"])
+def test_a_control_field_stays_one_whatever_it_holds(tmp_path, format):
+    read = Reader(tmp_path)
+    [found] = read(read_marc, binary(("001", b"b12$"), ("008", b"99$101s")))
+    [again] = read(read_marc, serialise(found, format))
+    assert again.fields == [("001", "b12 "), ("008", "99 101s")]
+
+
 def test_marc8_becomes_utf8(tmp_path):
     [found] = Reader(tmp_path)(read_marc, binary(("650", b" 0$aTh\xe2e"), leader=b"nam  "))
     assert serialise(found, "marc") == binary(("650", " 0$aThé".encode()))

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 from fast_ld.errors import InputError
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
-from fast_ld.readers.marc.marc8 import UNREADABLE, decode_marc8, resolve_references, weigh_marc8_evidence
-from fast_ld.readers.sources.lines import BAD_BYTE
+from fast_ld.readers.marc.encodings import Decoded, decode_binary_fields
+from fast_ld.readers.marc.marc8 import ESCAPE, UNREADABLE, resolve_references, without_character_set_codes
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.sources.streams import chunks_of
@@ -19,6 +20,7 @@ _FILLER = b"\x00\x1a\x1d\x1e\r\n\t \xef\xbb\xbf"  # between records: line ends, 
 _LEADER = re.compile(rb"(?=[0-9]{5}[a-z ][A-Za-z].{5}[0-9]{5}.{7}[0-9A-Za-z]{3}[0-9]{9})", re.DOTALL)
 # Entries of a tag, a length and a start: "650002100345".
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}[0-9]{9})+")
+_LAST_OFFSET = 99_999  # that five digits hold
 _SHORTEST = 24  # anything less is stray bytes, not what is left of a record
 
 
@@ -47,8 +49,9 @@ def parse_binary(where: str, data: bytes, reading: Reading) -> MarcRecord | None
     if data[:5] != b"%05d" % len(data):
         cause = f"its leader says {leader[:5]!r} bytes and it has {len(data)}"
         reading.problems.repaired("wrong record length", where, cause)
-    texts = _decode(contents, leader[9] == "a", where, reading.problems)
-    return MarcRecord(leader, list(map(Field, tags, texts)), where, data)
+    texts, was_marc8 = _decode(contents, leader[9] == "a", where, reading.problems)
+    fields = list(map(Field, tags, texts))
+    return MarcRecord(leader, without_character_set_codes(fields) if was_marc8 else fields, where, data)
 
 
 def _split_at_terminators(source: Source, reading: Reading, limit: int) -> Iterator[tuple[int, bytes]]:
@@ -100,15 +103,33 @@ def _take_apart(data: bytes) -> tuple[str, list[str], list[bytes]]:
     """The leader, the tags and the fields' bytes."""
     if not data[:5].strip().isdigit() and data[:5] != b"     ":
         raise InputError("it does not start with a MARC leader")
+    leader = data[:24].decode("ascii", "replace").replace(UNREADABLE, " ")
     base = data.find(_FIELD_END, 24) + 1
-    if not base or not _DIRECTORY.fullmatch(data, 24, base - 1):
+    directory, body = data[24 : max(base - 1, 0)], data[base:]
+    if len(body) > _LAST_OFFSET:
+        directory = _narrow_directory(directory, body)
+    if not _DIRECTORY.fullmatch(directory):
         raise InputError(
             "its directory is damaged" if data.endswith(_RECORD_END) else "the record is cut off"
         )
-    directory = data[24 : base - 1].decode()
-    tags = [directory[entry : entry + 3] for entry in range(0, len(directory), 12)]
-    leader = data[:24].decode("ascii", "replace").replace(UNREADABLE, " ")
-    return leader, tags, _split_fields(data[base:], directory)
+    entries = directory.decode()
+    tags = [entries[entry : entry + 3] for entry in range(0, len(entries), 12)]
+    return leader, tags, _split_fields(body, entries)
+
+
+def _narrow_directory(directory: bytes, body: bytes) -> bytes:
+    """Some programs let an oversize record's numbers grow a digit. Others let them wrap, as they do here."""
+    entries = []
+    position = start = 0
+    for content in body.split(_FIELD_END)[:-1]:
+        length = len(content) + 1
+        numbers = b"%04d%05d" % (length, start)
+        if not directory.startswith(numbers, position + 3):
+            return directory
+        entries.append(directory[position : position + 3] + b"%04d%05d" % (length % 10**4, start % 10**5))
+        position += 3 + len(numbers)
+        start += length
+    return b"".join(entries) + directory[position:]
 
 
 def _split_fields(body: bytes, directory: str) -> list[bytes]:
@@ -119,7 +140,8 @@ def _split_fields(body: bytes, directory: str) -> list[bytes]:
         raise InputError("the record is cut off")
     if not contents[-1]:
         contents.pop()
-    if len(contents) != len(starts) or starts != sorted(starts):
+    offsets_fit = len(body) <= _LAST_OFFSET  # else they have wrapped, and point at earlier fields
+    if offsets_fit and (len(contents) != len(starts) or starts != sorted(starts)):
         contents = _split_by_directory(body, directory) or contents
     if len(contents) != len(starts):
         raise InputError(f"its directory lists {len(starts)} fields and it has {len(contents)}")
@@ -139,37 +161,12 @@ def _split_by_directory(body: bytes, directory: str) -> list[bytes]:
     return contents
 
 
-def _decode(contents: list[bytes], claims_utf8: bool, where: str, problems: Problems) -> list[str]:
-    """The bytes decide the encoding, whatever the leader claims."""
+def _decode(contents: list[bytes], claims_utf8: bool, where: str, problems: Problems) -> Decoded:
     data = _FIELD_END.join(contents)
-    text = data.decode("utf-8", "surrogateescape")
-    if data.isascii():
-        if b"\x1b" not in data:
-            return (text if claims_utf8 else resolve_references(text)).split("\x1e")
-    elif not (bad := len(BAD_BYTE.findall(text))):
-        return text.split("\x1e")
-    elif _is_mostly_utf8(text, bad):
-        problems.warning("bad bytes", where, f"{bad} of its bytes are not UTF-8")
-        return text.split("\x1e")
-    return _decode_legacy(contents, claims_utf8, where, problems)
-
-
-def _is_mostly_utf8(text: str, bad_bytes: int) -> bool:
-    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
-    return beyond_ascii - bad_bytes >= bad_bytes
-
-
-def _decode_legacy(contents: list[bytes], claims_utf8: bool, where: str, problems: Problems) -> list[str]:
-    """Fields that are not UTF-8 are MARC-8 or Windows-1252."""
-    data = _FIELD_END.join(contents)
-    evidence = weigh_marc8_evidence(data)
-    if evidence < 0:
-        problems.repaired("wrong encoding", where, "it is neither UTF-8 nor MARC-8; read as Windows-1252")
-        return data.decode("cp1252", "replace").split("\x1e")
-    if claims_utf8 and not evidence:
-        cause = "its leader says UTF-8, which it is not; read as MARC-8, though it could be Windows-1252"
-        problems.warning("encoding guessed", where, cause)
-    texts = [decode_marc8(content) for content in contents]
-    if bad := sum(text.count(UNREADABLE) for text in texts):
-        problems.warning("bad bytes", where, f"{bad} of its characters are not MARC-8")
-    return texts
+    if not data.isascii():
+        with suppress(UnicodeDecodeError):
+            return Decoded(data.decode().split("\x1e"))
+    elif ESCAPE not in data:
+        text = data.decode() if claims_utf8 else resolve_references(data.decode())
+        return Decoded(text.split("\x1e"), was_marc8=not claims_utf8)
+    return decode_binary_fields(contents, claims_utf8, where, problems)

@@ -4,10 +4,13 @@ import re
 import unicodedata
 from functools import cache
 
+from fast_ld.model.marc import Field
+
 UNREADABLE = "\ufffd"
+ESCAPE = b"\x1b"
 
 _ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
-_ESCAPE = re.compile(
+_ESCAPE_SEQUENCE = re.compile(
     rb"""\x1b(?: (?P<short>[gbps])                # ESC p for superscripts, ESC s for ASCII again
               | \$?[)-]!?(?P<high>.)             # ESC ) ! E puts ANSEL in the upper half
               | (?:\$[(,]?|[(,])!?(?P<low>.))    # ESC ( N puts Cyrillic in the lower half""",
@@ -19,10 +22,15 @@ _LATER_ADDITIONS = {0xC7: (0xDF, 0), 0xC8: (0x20AC, 0)}
 _ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]{0,3}(.?))", re.DOTALL)
 # What only MARC-8 has: a tie over two letters, ʻ or ʼ or a dot below before one, ł or ø within a word.
 _ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]|[A-Za-z][\xb1-\xb6\xb8-\xba][a-z]")
-# Bytes that read as well in either: Pérez or Přez, français or franȧis, España or Espaą, São or Sô.
+# Bytes that read as well in either encoding.
 _EITHER = re.compile(
-    rb"(?<![AEOaeo])[\xe0-\xe6\xe8-\xea][b-df-hj-np-tv-xz]|\xe7[aou]|(?<=[AEIOUaeiou])\xf1[aeiou]|\xe3o\b"
+    rb"""(?<![AEOaeo])[\xe0-\xe6\xe8-\xea][b-df-hj-np-tv-xz]   # an accent on a consonant is rare
+       | \xe7[aou] | (?<=[AEIOUaeiou])\xf1[aeiou]                # francais, Espana
+       | \xe9[aeiou\xe9] | \xe3(?:o|es)\b | \xe4u                # Montreal, Sao, Gebaude""",
+    re.VERBOSE,
 )
+# A linkage with the code of a MARC-8 character set, and perhaps a direction: $6245-01/(3/r
+_LINKAGE = re.compile(r"(\x1f6[0-9]{3}-[0-9]+)/[$()][$()!]?[0-9A-Z](/r)?")
 
 
 def decode_marc8(field: bytes) -> str:
@@ -35,9 +43,18 @@ def resolve_references(text: str) -> str:
     return _REFERENCE.sub(_resolve_reference, text) if "&#x" in text else text
 
 
+def without_character_set_codes(fields: list[Field]) -> list[Field]:
+    """MARC 21 allows no 066 in Unicode, and drops the script's code from $6. The direction stays."""
+    return [
+        Field(field.tag, _LINKAGE.sub(_drop_script, field.data)) if "\x1f6" in field.data else field
+        for field in fields
+        if field.tag != "066"
+    ]
+
+
 def weigh_marc8_evidence(data: bytes) -> int:
     """Above 0 if the bytes make more sense as MARC-8, below if as Windows-1252, and 0 if they do not tell."""
-    if b"\x1b" in data:
+    if ESCAPE in data:
         return 1
     ansel = _load_character_sets()[_ANSEL]
     score = len(_ANSEL_ONLY.findall(data)) - sum(byte > 0x7F and byte not in ansel for byte in data)
@@ -52,14 +69,14 @@ def weigh_marc8_evidence(data: bytes) -> int:
 
 
 def _decode(data: bytes) -> str:
-    if data.isascii() and b"\x1b" not in data:
+    if data.isascii() and ESCAPE not in data:
         return resolve_references(data.decode())
     low, high = _ASCII, _ANSEL
     text: list[str] = []
     accents: list[str] = []  # MARC-8 puts them before their letter, Unicode after it
     position = 0
     while position < len(data):
-        if escape := _ESCAPE.match(data, position):
+        if escape := _ESCAPE_SEQUENCE.match(data, position):
             low, high = _switch_sets(escape, low, high)
             position = escape.end()
             continue
@@ -93,6 +110,10 @@ def _look_up_character(charset: int, code: int) -> tuple[str, bool]:
     if entry is None or code == 0x1B:
         return UNREADABLE, False
     return chr(entry[0]), bool(entry[1])
+
+
+def _drop_script(linkage: re.Match[str]) -> str:
+    return f"{linkage[1]}//r" if linkage[2] else linkage[1]
 
 
 def _resolve_reference(reference: re.Match[str]) -> str:

@@ -11,6 +11,7 @@ from lxml import etree
 
 from fast_ld.errors import InputError
 from fast_ld.model.marc import DELIMITER, Field, MarcRecord, check_tag
+from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE, has_utf8, mend_utf8
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.sources.streams import chunks_of
@@ -32,6 +33,10 @@ _PREFIX = re.compile(rb"(</?)[\w.-]{1,40}:|\s[\w.-]{1,40}:[\w.-]{1,40}=\"[^\"<>]
 _PACKED = re.compile(
     rb"<(?:[\w.-]{1,40}:)?recordData(?:\s[^<>]*)?>\s*+(&[^<]*+|<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL
 )
+# OAI-PMH's word that a record is deleted. Some servers still send the record after it.
+_DELETED_HEADER = re.compile(rb"""<(?:[\w.-]{1,40}:)?header\s[^<>]*status=["']deleted["']""")
+# The first five characters of a leader, and its status.
+_STATUS = re.compile(rb"(<(?:[\w.-]{1,40}:)?leader(?:\s[^<>]*)?>(?:\s*\n\s*)?[^<]{5})[^<]")
 _PARSER = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
 _POSITION = re.compile(r", line \d+, column \d+.*", re.DOTALL)
 
@@ -66,6 +71,7 @@ class _RecordCutter:
     def cut(self) -> Iterator[tuple[str, bytes]]:
         name = self._source.name
         line, number = 1, 0
+        before = b""  # the wrapper's markup, if it is still open
         for opening, content, closing in _cut_segments(self._source, self._size_limit):
             raw = opening + content + closing
             content = _unpack(content) if opening else content
@@ -78,11 +84,12 @@ class _RecordCutter:
                 if fault := self._note_fault(opening, content, closing):
                     self._reading.skip(where, fault, raw + b"\n")
                 else:
-                    yield where, opening + content + closing
+                    yield where, opening + _mark_if_deleted(content, before) + closing
             elif b"<" in raw:
                 what = f"{name}, line {line}: the XML's nesting"
                 self._depth = _measure_depth(raw, self._depth, self._nesting_limit, what)
             line += raw.count(b"\n")
+            before = b"" if closing else content
         if self._depth > 0:
             self._reading.skip(f"{name}, line {line}", "the file is cut off", kind="file cut off")
 
@@ -131,6 +138,10 @@ def _cut_segments(source: Source, limit: int) -> Iterator[tuple[bytes, bytes, by
     yield opening, buffer, b""
 
 
+def _mark_if_deleted(content: bytes, wrapper: bytes) -> bytes:
+    return _STATUS.sub(rb"\1d", content, 1) if _DELETED_HEADER.search(wrapper) else content
+
+
 def _unpack(content: bytes) -> bytes:
     """What is in the record that SRU has escaped. Any other content is returned as it is."""
     if b"recordData" not in content or not (packed := _PACKED.search(content)):
@@ -160,8 +171,10 @@ def _parse(content: bytes, prefix: bytes, where: str, reading: Reading) -> etree
     except etree.XMLSyntaxError:
         _measure_depth(content, 1, MAX_NESTING.value, "the record's nesting")
     content = _PREFIX.sub(rb"\1", content)  # the declarations were left behind in the wrapper
-    is_western = content.decode(errors="ignore").isascii()  # none of it is UTF-8
-    mended = _FORBIDDEN.sub(b" ", content).decode("cp1252" if is_western else "utf-8", "replace").encode()
+    is_western = not has_utf8(content) and bool(BAD_BYTE.search(content.decode(errors="surrogateescape")))
+    allowed = _FORBIDDEN.sub(b" ", content)
+    text = allowed.decode("cp1252", "replace") if is_western else BAD_BYTE.sub("\ufffd", mend_utf8(allowed))
+    mended = text.encode()
     try:
         root = etree.fromstring(b"<record>%b</record>" % mended, _PARSER)
     except etree.XMLSyntaxError as error:
@@ -177,7 +190,7 @@ def _parse(content: bytes, prefix: bytes, where: str, reading: Reading) -> etree
 def _explain_mending(content: bytes, is_western: bool) -> str:
     if _FORBIDDEN.search(content):
         return "it has control characters, which XML forbids; they became spaces"
-    return "it is not UTF-8; " + ("read as Windows-1252" if is_western else "the bad bytes were marked")
+    return "it is not UTF-8; read as Windows-1252" if is_western else "some of its bytes are not UTF-8"
 
 
 def _read_record(root: etree._Element, where: str) -> MarcRecord:

@@ -6,12 +6,17 @@ from typing import NamedTuple
 
 from fast_ld.model.marc import MarcRecord
 from fast_ld.problems import Problems
+from fast_ld.readers.marc.aleph import ALEPH
 from fast_ld.readers.marc.iso2709 import cut_binary_records, parse_binary
+from fast_ld.readers.marc.line_format import LINE_FORMAT
 from fast_ld.readers.marc.marc_json import is_marc_json, read_marc_json
-from fast_ld.readers.marc.mrk import read_mrk
+from fast_ld.readers.marc.mrk import MRK
+from fast_ld.readers.marc.text_records import read_text_records
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.sources.sniffing import MARC_FORMATS
+
+_TEXT_FORMATS = {"mrk": MRK, "aleph": ALEPH, "marc lines": LINE_FORMAT}
 
 
 class RawRecord(NamedTuple):
@@ -36,8 +41,8 @@ def is_marc(source: Source) -> bool:
 def read_marc_source(source: Source, reading: Reading) -> Iterator[MarcRecord]:
     if (records := cut_records(source, reading)) is not None:
         return parse_records(records, reading)
-    if source.format == "mrk":
-        return read_mrk(source, reading)
+    if source.format in _TEXT_FORMATS:
+        return read_text_records(source, reading, _TEXT_FORMATS[source.format])
     if is_marc_json(source):
         return read_marc_json(source, reading)
     raise WrongFormatError.of(source, "MARC records")

@@ -12,7 +12,7 @@ from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.punctuation import without_final_stop
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
-from fast_ld.readers.sources.lines import BAD_BYTE
+from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE
 
 SUBJECT_TAGS = frozenset(("600", "610", "611", "630", "647", "648", "650", "651", "655"))
 
@@ -102,6 +102,11 @@ def read_checked_heading(
 
 
 def assignment_of(record: MarcRecord, limits: HeadingLimits, problems: Problems) -> Assignment:
+    if record.is_deleted:
+        problems.warning(
+            "deleted record", record.where, "it is marked as deleted, so its subjects do not count"
+        )
+        return Assignment(record.where, record.id, ())
     headings = []
     fast = []
     for field in record.among(SUBJECT_TAGS):

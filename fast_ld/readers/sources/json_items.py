@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import orjson
 
 from fast_ld.errors import InputError
-from fast_ld.readers.sources.lines import as_bytes, read_lines
+from fast_ld.readers.sources.damaged_utf8 import as_bytes
+from fast_ld.readers.sources.lines import read_lines
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.sources.streams import chunks_of

@@ -6,17 +6,18 @@ from collections.abc import Iterator
 from typing import IO
 
 from fast_ld.errors import InputError
+from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE, as_bytes, has_utf8, mend_utf8
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
 from fast_ld.readers.sources.streams import chunks_of, is_text_encoding, recode, stream_of
 from fast_ld.settings import MAX_RECORD_BYTES
 
-# How text keeps a byte that was not UTF-8.
-BAD_BYTE = re.compile("[\udc80-\udcff]")
 # Unassigned bytes, whole words of accented letters, or symbols inside a word, as Mac and DOS text shows.
 _NOT_WESTERN = re.compile(
     rb"[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|[a-z][\x82-\x84\x86-\x89\x8e\x9f\xa2-\xa5\xb3\xb9][a-z]"
 )
+_FEW_BYTES = 2
+_GUESSED = "it is not UTF-8, so it was read as Windows-1252; if that is wrong, give --encoding"
 
 
 def read_lines(source: Source, reading: Reading, *, guess: bool = True) -> Iterator[str]:
@@ -34,11 +35,14 @@ def read_lines(source: Source, reading: Reading, *, guess: bool = True) -> Itera
             _skip_long_line(line, text, f"{source.name}, line {number}", reading)
             line = "\n"
         elif guess and not line.isascii() and BAD_BYTE.search(line):
-            where = f"{source.name}, line {number}"
-            line = _decode_western(as_bytes(line), where)
-            if not warned:
-                cause = "it is not UTF-8, so it was read as Windows-1252; if that is wrong, give --encoding"
-                reading.problems.warning("encoding guessed", where, cause)
+            data, where = as_bytes(line), f"{source.name}, line {number}"
+            if _is_damaged_utf8(data):
+                line = BAD_BYTE.sub("\ufffd", mend_utf8(data))
+                reading.problems.warning("bad bytes", where, "some of its bytes are not UTF-8")
+            else:
+                line = _decode_western(data, where)
+                if not warned:
+                    reading.problems.warning("encoding guessed", where, _GUESSED)
                 warned = True
         yield line
 
@@ -60,12 +64,16 @@ def _skip_long_line(start: str, text: IO[str], where: str, reading: Reading) -> 
         reading.reject(as_bytes(part))
 
 
-def as_bytes(text: str) -> bytes:
-    return text.encode("utf-8", "surrogateescape")
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Text in an East Asian or Cyrillic code page has some UTF-8 by chance, but more that is not."""
+    text = mend_utf8(data)
+    bad = len(BAD_BYTE.findall(text))
+    good = sum(not character.isascii() for character in text) - bad
+    return has_utf8(data) and bad <= min(good, _FEW_BYTES)
 
 
 def _decode_western(data: bytes, where: str) -> str:
-    if _NOT_WESTERN.search(data) or not data.decode(errors="ignore").isascii():
+    if _NOT_WESTERN.search(data) or has_utf8(data):
         raise InputError(
             f"{where}: the text is neither UTF-8 nor Windows-1252; "
             "name its encoding with --encoding (such as mac-roman, cp850, cp1250 or cp1251)"

@@ -2,15 +2,15 @@
 
 import re
 from itertools import islice
-from typing import Literal
+from typing import Literal, get_args
 
 from fast_ld.readers.sources.streams import CHUNK
 
-Format = Literal[
-    "marc", "marcxml", "mrk", "json", "jsonld", "rdfxml", "ntriples", "turtle", "text", "xlsx", "other"
-]
-MARC_FORMATS = ("marc", "marcxml", "mrk")  # MARC-in-JSON is "json", as are id-and-label lists
-RDF_FORMATS = ("jsonld", "rdfxml", "ntriples", "turtle")
+MarcFormat = Literal["marc", "marcxml", "mrk", "aleph", "marc lines"]
+RdfFormat = Literal["jsonld", "rdfxml", "ntriples", "turtle"]
+Format = MarcFormat | RdfFormat | Literal["json", "text", "xlsx", "other"]
+MARC_FORMATS = get_args(MarcFormat)  # MARC-in-JSON is "json", as are id-and-label lists
+RDF_FORMATS = get_args(RdfFormat)
 
 _SIGNATURES = {
     b"%PDF": "a PDF document",
@@ -27,6 +27,14 @@ _SIGNATURES = {
 # The end of a directory, or a leader and two entries: "00714cam a2200205 a 4500001001300000003000400013".
 _MARC_DIRECTORY = re.compile(rb"[0-9]{9}\x1e|^[0-9]{5}[a-z ]{3}.{16}(?:[0-9]{12}){2}")
 _MRK = re.compile(rb"^=(?:LDR|000|001) ", re.MULTILINE)
+# "000000012 FMT   L BK" or "000000012 24510 L $$aBees"
+_ALEPH = re.compile(rb"^[0-9]{9} (?:(?:FMT|LDR|00[0-9])   L |\w{3}.. L \$\$)", re.MULTILINE)
+# A leader or a control field, and a field on the next line. Subject fields alone are a list of headings.
+_MARC_LINES = re.compile(
+    rb"""^(?: (?:LDR|LEADER|000)[ \t].{20,30} | [0-9]{5}[a-z ]{2}.{13,17} ) \n+ (?:[0-9]{3}[ \t]|\()
+       | ^00[1358][ ].*\n+ [0-9]{3}[ ]..[ ]?(?:[$|_]|\xe2\x80\xa1|\xc7\x82)[a-z0-9]""",
+    re.MULTILINE | re.VERBOSE,
+)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _XML_ROOT = re.compile(rb"<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)[\s>/]")
 _XML_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
@@ -74,8 +82,13 @@ def _sniff_leading_xml(text: bytes) -> Sniffed | None:
 def _sniff_marc(text: bytes) -> Sniffed | None:
     if _MARC_DIRECTORY.search(text):
         return "marc", "binary MARC"
-    if _MRK.search(text[:4096].replace(b"\r", b"\n")):
+    start = text[:4096].replace(b"\r", b"\n")
+    if _MRK.search(start):
         return "mrk", "MARC in MarcEdit's text form"
+    if _ALEPH.search(start):
+        return "aleph", "MARC in Aleph's sequential form"
+    if _MARC_LINES.search(start):
+        return "marc lines", "MARC with a field on each line"
     return None
 
 

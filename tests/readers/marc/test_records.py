@@ -1,5 +1,6 @@
 import csv
 import html
+import re
 import unicodedata
 
 import pymarc
@@ -64,6 +65,37 @@ def test_fields_may_be_stored_out_of_order(read):
     data = binary(("001", b"abcdefg"), ("650", b" 0$aTea"))
     swapped = data[:24] + b"001000800008650000800000\x1e 0\x1faTea\x1eabcdefg\x1e\x1d"
     assert read(read_marc, swapped)[0].fields == read(read_marc, data)[0].fields
+
+
+@pytest.mark.parametrize("last_offset", [10**5, 10**6], ids=["wrapped", "a digit longer"])
+def test_an_oversize_record_loses_no_field(read, last_offset):
+    # The fields are of one length, so that a wrapped offset points at a whole earlier one.
+    contents = [b"  \x1fa%0995d" % number for number in range(130)]
+    directory = b"".join(b"9451000%05d" % (number * 1000 % last_offset) for number in range(130))
+    data = b"\x1e".join([b"99999nam a2201585   4500" + directory, *contents, b"\x1d"])
+    [found] = read(read_marc, data)
+    assert [field.data.encode() for field in found.fields] == contents
+
+
+OAI_RECORD = "<record><header{}><identifier>1</identifier></header><metadata>{}</metadata></record>"
+DELETED = {
+    "binary": binary(("001", b"1"), ("650", b" 0$aBees"), ("650", b" 7$aBees$2fast"), leader=b"dam a")
+    + book("2"),
+    "xml": xml_book("1").replace("nam", "dam") + xml_book("2"),
+    "OAI-PMH": OAI_RECORD.format(' status="deleted"', xml_book("1")) + OAI_RECORD.format("", xml_book("2")),
+}
+
+
+@pytest.mark.parametrize("data", DELETED.values(), ids=DELETED)
+def test_a_deleted_record_gives_no_warrant(read, data):
+    deleted, live = read(read_inputs, data, strict=True)
+    assert (deleted.headings, deleted.fast, live.headings[0].label) == ((), (), "Tea")
+    assert [problem.kind for problem in read.problems] == ["deleted record"]
+
+
+def test_an_oai_deletion_without_a_record_leaves_the_next_alone(read):
+    data = '<record><header status="deleted"/></record>' + OAI_RECORD.format("", xml_book("2"))
+    assert [item.headings[0].label for item in read(read_inputs, data)] == ["Tea"]
 
 
 def test_a_bad_byte_in_utf8_is_marked_and_reported(read):
@@ -166,7 +198,14 @@ def test_twins_in_other_serialisations_agree():
 @pytest.mark.parametrize("name", ["solrmarc__uva_001-200.mrc", "marc-perl__cjk1.marc", "pymarc__marc8.dat"])
 def test_marc8_agrees_with_pymarc(name):
     theirs = pymarc.MARCReader((DATA / "awkward" / name).read_bytes(), hide_utf8_warnings=True)
-    expected = [text for found in theirs for field in found.fields for _, text in field.subfields]
+    # pymarc keeps 066 and the script's code in $6, which MARC 21 drops on the way to Unicode.
+    expected = [
+        re.sub(r"/[($].$", "", text) if code == "6" else text
+        for found in theirs
+        for field in found.fields
+        if field.tag != "066"
+        for code, text in field.subfields
+    ]
     ours = [text for found in awkward(name) for field in found.fields for _, text in field.subfields]
     assert [unicodedata.normalize("NFC", text) for text in ours] == expected
 
