@@ -74,7 +74,8 @@ def main() -> None:
         convert = cache(Converter(release, fall_back=not arguments.no_fall_back).convert)
 
         def compare(assignment: Assignment) -> tuple[Headings, Headings]:
-            found = join_periods(faceted for heading in assignment.headings for faceted in convert(heading))
+            given = (faceted for heading in assignment.headings for faceted in convert(heading))
+            found = join_periods(faceted for faceted in given if faceted.match != "doubtful")
             want = keyed((heading.tag, heading.label, number) for heading, number in assignment.fast)
             return want, keyed((faceted.facet.tag("6"), faceted.label, faceted.id) for faceted in found)
 

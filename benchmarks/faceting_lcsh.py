@@ -35,7 +35,7 @@ def main(lcsh: Path, store: Path, every: int) -> None:
             total[row] += 1
             if numbered and all(faceted.id for faceted in numbered):
                 matched[row] += 1
-                weak[row] += not all(faceted.whole for faceted in numbered)
+                weak[row] += not all(faceted.match == "exact" for faceted in numbered)
     for row, count in total.most_common():
         print(f"{row:13} {matched[row]:7,} of {count:7,} ({matched[row] / count:.1%}), {weak[row]:,} weakly")
 

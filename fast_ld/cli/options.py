@@ -23,13 +23,23 @@ port = click.option(
     "--port", type=click.IntRange(0, 65535), default=8000, metavar="N", help="The port.  [default: 8000]"
 )
 encoding = click.option("--encoding", metavar="NAME", help="The encoding of lists, where it cannot be told.")
+exact_only = click.option(
+    "--exact-only", is_flag=True, help="Keep only exact matches and periods: nothing broader or doubtful."
+)
 column = click.option("--column", metavar="NAME", help="The column of a table that holds the headings.")
 
 
-def store_was_named() -> bool:
-    """Whether the user chose the store, for commands that also work without one."""
+def has_store(store: Path) -> bool:
+    """For commands that also work without a store: whether the user chose one, or the default one exists."""
+    from fast_ld.store.layout import current_number
+
     source = click.get_current_context().get_parameter_source("store")
-    return source is not click.core.ParameterSource.DEFAULT
+    return source is not click.core.ParameterSource.DEFAULT or current_number(store) is not None
+
+
+def check_exact_only(exact_only: bool, store: Path) -> None:
+    if exact_only and not has_store(store):
+        raise click.UsageError("--exact-only needs a store to match against; name one with --store")
 
 
 def store_was_typed() -> bool:

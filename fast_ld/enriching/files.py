@@ -14,6 +14,7 @@ from fast_ld.enriching.record import RecordSubjects, with_subjects
 from fast_ld.enriching.subjects import Subjects
 from fast_ld.errors import FastLdError
 from fast_ld.files import write_aside
+from fast_ld.model.faceted import Sureness
 from fast_ld.model.marc import MarcRecord
 from fast_ld.parallel.cluster import chosen_pool
 from fast_ld.parallel.workers import Workers, without_cycle_collection
@@ -34,7 +35,8 @@ class EnrichReport:
     records: int = 0
     enriched: int = 0  # records that gained a field
     fields: int = 0
-    unmatched: int = 0  # LCSH fields of which something could not be written
+    added: Counter[Sureness | None] = field(default_factory=Counter)  # those fields, by their match
+    withheld: Counter[Sureness | None] = field(default_factory=Counter)  # headings not written, likewise
     findings: Counter[str] = field(default_factory=Counter)  # the report's rows, by kind
     rejects: Path | None = None
 
@@ -44,6 +46,7 @@ class _Job(NamedTuple):
     release: Path | None
     format: str
     reporting: bool
+    exact_only: bool
 
 
 class _Enriched(NamedTuple):
@@ -62,6 +65,7 @@ def enrich_files(
     progress: Progress = silent,
     *,
     report: Path | None = None,
+    exact_only: bool = False,
     workers: int | None = None,
     scheduler: str | None = None,
 ) -> EnrichReport:
@@ -83,7 +87,7 @@ def enrich_files(
             done.rejects = rejects_path
             return stack.enter_context(write_aside(rejects_path, inputs))
 
-        job = _Job(uuid4().hex, folder, writer.format, report is not None)
+        job = _Job(uuid4().hex, folder, writer.format, report is not None, exact_only)
         for part in pool.map(partial(_enrich_part, job), read_marc_parts(inputs)):
             for problem in part.problems:
                 problems.add(problem)
@@ -119,13 +123,14 @@ def _add_up(done: EnrichReport, part: _Enriched) -> None:
     done.records += len(part.records)
     done.enriched += part.tally.enriched
     done.fields += part.tally.fields
-    done.unmatched += part.tally.unmatched
+    done.added += part.tally.added
+    done.withheld += part.tally.withheld
     done.findings.update(finding.finding for finding in part.findings)
 
 
 @lru_cache(maxsize=1)
 def _load_subjects(job: _Job) -> Subjects:
-    return Subjects(Release(job.release) if job.release else None)
+    return Subjects(Release(job.release) if job.release else None, exact_only=job.exact_only)
 
 
 @without_cycle_collection()
@@ -136,7 +141,7 @@ def _enrich_part(job: _Job, part: MarcPart) -> _Enriched:
     reading = Reading(Problems(result.problems.append), rejects=result.rejects.append)
     for record in parse_records(part.records, reading):
         found = RecordSubjects(record, subjects)
-        result.tally.unmatched += sum(1 for _, lcsh in found.lcsh if lcsh.unmatched or lcsh.fault)
+        _count_withheld(found, result.tally)
         if job.reporting:
             result.findings.extend(findings(record, found, subjects.vocabulary))
         added = found.missing()
@@ -147,7 +152,17 @@ def _enrich_part(job: _Job, part: MarcPart) -> _Enriched:
         else:
             result.tally.enriched += bool(added)
             result.tally.fields += len(added)
+            for addition in added:
+                result.tally.added[addition.match] += 1
     return result
+
+
+def _count_withheld(found: RecordSubjects, tally: EnrichReport) -> None:
+    for _, lcsh in found.lcsh:
+        if lcsh.fault:
+            tally.withheld[None] += 1
+        for faceted in lcsh.withheld:
+            tally.withheld[faceted.match] += 1
 
 
 def _keep_as_it_was(record: MarcRecord, error: RecordTooLongError, format: str, result: _Enriched) -> None:

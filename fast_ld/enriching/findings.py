@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple
 
 from fast_ld.enriching.record import RecordSubjects, as_period, is_covered
 from fast_ld.enriching.subjects import FastSubject, LcshSubject, text_key
+from fast_ld.model.faceted import Faceted
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.vocabulary import Entry, Vocabulary
 
-Kind = Literal["no match", "inexact", "retired", "renamed", "unsupported"]
+Kind = Literal["no match", "doubtful", "inexact", "retired", "renamed", "unsupported"]
 
 
 class Finding(NamedTuple):
@@ -41,10 +42,19 @@ def findings(
 def _review_lcsh(lcsh: LcshSubject) -> Iterator[_Remark]:
     if lcsh.fault:
         yield _Remark("no match", "", None, lcsh.fault)
-    for faceted in lcsh.unmatched:
-        yield _Remark("no match", faceted.label, None, f"{faceted.facet}: {faceted.rule}")
-    for faceted in lcsh.inexact:
+    yield from map(_explain_withheld, lcsh.withheld)
+    for faceted in lcsh.broader:
         yield _Remark("inexact", faceted.label, faceted.id, f"{faceted.facet}: {faceted.rule}")
+
+
+def _explain_withheld(faceted: Faceted) -> _Remark:
+    note = f"{faceted.facet}: {faceted.rule}"
+    if faceted.match == "doubtful":
+        candidates = "; ".join(f"{one.label} ({one.id})" for one in faceted.candidates)
+        return _Remark("doubtful", faceted.label, faceted.id, f"{note}. Candidates: {candidates}")
+    if faceted.match == "broader":
+        return _Remark("inexact", faceted.label, faceted.id, f"{note}. Not written")
+    return _Remark("no match", faceted.label, None, note)
 
 
 def _review_fast(
@@ -93,5 +103,9 @@ def _is_supported(field: Field, fast: FastSubject, subjects: RecordSubjects) -> 
         return True
     if field.tag == "648" and is_covered(as_period(fast.label), subjects.periods):
         return True
-    unmatched = (faceted for _, lcsh in subjects.lcsh for faceted in lcsh.unmatched)
-    return any(text_key(faceted.facet.tag("6"), faceted.label) == fast.key for faceted in unmatched)
+    return any(_may_be(fast, faceted) for _, lcsh in subjects.lcsh for faceted in lcsh.withheld)
+
+
+def _may_be(fast: FastSubject, withheld: Faceted) -> bool:
+    has_its_text = text_key(withheld.facet.tag("6"), withheld.label) == fast.key
+    return has_its_text or any(candidate.id == fast.id for candidate in withheld.candidates)

@@ -27,18 +27,19 @@ class RecordSubjects:
                 self.lcsh.append((field, subject))
                 self.periods += subject.periods
                 for addition in subject.additions:
-                    self.wanted.setdefault(addition.key, addition)
+                    if self.wanted.setdefault(addition.key, addition).match == "broader":
+                        self.wanted[addition.key] = addition  # another field may give it exactly
             elif subject:
                 self.fast.append((field, subject))
 
-    def missing(self) -> list[Field]:
+    def missing(self) -> list[Addition]:
         """The fields to add, in OCLC's order. None has the number or the text of a field that is there."""
         additions = [*self.wanted.values(), *self._new_periods()]
         if self.fast:
             ids = {subject.id for _, subject in self.fast} - {None}
             keys = {subject.key for _, subject in self.fast}
             additions = [new for new in additions if new.id not in ids and new.key not in keys]
-        return [addition.field for addition in sorted(additions, key=lambda addition: addition.key)]
+        return sorted(additions, key=lambda addition: addition.key)
 
     def _new_periods(self) -> list[Addition]:
         """The record's periods joined, without those whose years its FAST already covers."""
@@ -49,13 +50,13 @@ class RecordSubjects:
         return [self._subjects.addition(period) for period in periods if not is_covered(period, present)]
 
 
-def with_subjects(record: MarcRecord, added: Sequence[Field]) -> MarcRecord:
+def with_subjects(record: MarcRecord, added: Sequence[Addition]) -> MarcRecord:
     """OCLC puts FAST after the last subject field, and before local ones (69X)."""
     fields = record.fields
     end = len(fields)
     while not "600" <= fields[end - 1].tag < "690":
         end -= 1
-    return record.with_fields([*fields[:end], *added, *fields[end:]])
+    return record.with_fields([*fields[:end], *(new.field for new in added), *fields[end:]])
 
 
 def as_period(label: str) -> Faceted:

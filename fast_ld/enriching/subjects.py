@@ -1,18 +1,17 @@
 """What one subject field means for enriching. Each is worked out once, however many records have it."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from fast_ld.errors import InputError
 from fast_ld.faceting.converter import Converter
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted
+from fast_ld.model.faceted import Faceted, Sureness
 from fast_ld.model.heading import Heading
 from fast_ld.model.ids import is_local
 from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.marc import DELIMITER, Field
-from fast_ld.model.period import period_years
 from fast_ld.model.text import levels, match_key
 from fast_ld.model.uris import DEFAULT_BASE
 from fast_ld.readers.marc.subjects import fast_id, heading_of, is_fast, is_lcsh
@@ -32,13 +31,14 @@ class Addition(NamedTuple):
     key: Key
     id: str | None
     field: Field
+    match: Sureness | None
 
 
 class LcshSubject(NamedTuple):
     additions: tuple[Addition, ...] = ()
     periods: tuple[Faceted, ...] = ()  # they are joined with those of the record's other fields
-    unmatched: tuple[Faceted, ...] = ()
-    inexact: tuple[Faceted, ...] = ()  # those of the additions that say less than the field does
+    withheld: tuple[Faceted, ...] = ()  # the headings that may not be written
+    broader: tuple[Faceted, ...] = ()  # those of the additions that say less than the field does
     fault: str = ""  # why the field gives nothing
 
 
@@ -52,24 +52,34 @@ def text_key(tag: str, label: str) -> Key:
     return _TAG_ORDER.index(tag), tuple(map(match_key, levels(label)))
 
 
+def may_be_written(faceted: Faceted, *, has_store: bool = True, exact_only: bool = False) -> bool:
+    """Whether a heading may go into a record as a `$2fast` field. Without a store, the rules alone decide."""
+    if faceted.is_sure:
+        return True
+    if not has_store:
+        return not faceted.from_multiple
+    return faceted.match == "broader" and not exact_only
+
+
 class Subjects:
-    def __init__(self, release: Release | None) -> None:
+    def __init__(self, release: Release | None, *, exact_only: bool = False) -> None:
+        self._may_be_written = partial(may_be_written, has_store=release is not None, exact_only=exact_only)
         self.vocabulary = Remembered(release) if release else None
         self._uris = release.uris if release else None
         self._converter = Converter(self.vocabulary, remember=True)
         self._limits = HeadingLimits()
         self.of = lru_cache(_REMEMBERED)(self._of)
         self._converted = lru_cache(_REMEMBERED)(self._convert)  # fields differ in links and punctuation
-        self._additions: dict[tuple[str | None, Facet, str], Addition] = {}
+        self._additions: dict[tuple[str | None, Facet, str, Sureness | None], Addition] = {}
 
     def addition(self, faceted: Faceted) -> Addition:
-        identity = (faceted.id, faceted.facet, faceted.label)
+        identity = (faceted.id, faceted.facet, faceted.label, faceted.match)
         addition = self._additions.get(identity)
         if addition is None:
             if len(self._additions) >= _REMEMBERED:
                 self._additions.clear()
             field = self._field(faceted)
-            addition = Addition(text_key(field.tag, faceted.label), faceted.id, field)
+            addition = Addition(text_key(field.tag, faceted.label), faceted.id, field, faceted.match)
             self._additions[identity] = addition
         return addition
 
@@ -96,17 +106,17 @@ class Subjects:
 
     def _sort(self, found: Sequence[Faceted]) -> LcshSubject:
         """Which headings can be written, and which can only be reported."""
-        additions, periods, unmatched, inexact = [], [], [], []
+        additions, periods, withheld, broader = [], [], [], []
         for faceted in found:
-            if faceted.facet is Facet.CHRONOLOGICAL and any(period_years(faceted.label)):
+            if faceted.is_period:
                 periods.append(faceted)
-            elif faceted.id or (self.vocabulary is None and faceted.whole):
+            elif self._may_be_written(faceted):
                 additions.append(self.addition(faceted))
-                if not faceted.whole:
-                    inexact.append(faceted)
+                if faceted.match == "broader":
+                    broader.append(faceted)
             else:
-                unmatched.append(faceted)
-        return LcshSubject(tuple(additions), tuple(periods), tuple(unmatched), tuple(inexact))
+                withheld.append(faceted)
+        return LcshSubject(tuple(additions), tuple(periods), tuple(withheld), tuple(broader))
 
     def _field(self, faceted: Faceted) -> Field:
         field = subject_field(faceted.id, faceted.facet, faceted.label, faceted.heading)

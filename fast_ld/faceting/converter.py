@@ -14,7 +14,7 @@ from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.subdivisions import is_form
 from fast_ld.lcsh.words import is_proper_name
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, as_inexact
+from fast_ld.model.faceted import Faceted, as_broader, as_doubtful
 from fast_ld.model.heading import Heading
 from fast_ld.model.vocabulary import Vocabulary
 
@@ -57,13 +57,13 @@ class Converter:
         if split.facet is Facet.GEOGRAPHIC:
             main = self._places(runs.pop(0), matcher, indirect)
         elif not heading.tag and _may_be_a_topic(split):
-            main = as_inexact(main)
+            main = as_doubtful(main)
         places: list[Faceted] = []
         for run in runs:
             places += _find_front(run, main, matcher) or self._places(run, matcher)
         found = _distinct([*main, *places, *others])
         if split.is_multiple:
-            return tuple(map(_mark_as_multiple, found))
+            return tuple(map(_mark_as_multiple, as_broader(found)))
         return found
 
     def _code(self, heading: Heading) -> Heading:
@@ -97,7 +97,7 @@ def _may_be_a_topic(split: Split) -> bool:
 
 
 def _mark_as_multiple(faceted: Faceted) -> Faceted:
-    return faceted._replace(rule=f"{faceted.rule}; multiple", whole=False, from_multiple=True)
+    return faceted._replace(rule=f"{faceted.rule}; multiple", from_multiple=True)
 
 
 def _find_front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:

@@ -14,7 +14,7 @@ from fast_ld.lcsh.place_names import first_level
 from fast_ld.lcsh.subdivisions import form_entry, is_form, is_topical
 from fast_ld.lcsh.words import is_proper_name, key_of, place_of_adjective, trim
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted
+from fast_ld.model.faceted import Faceted, as_broader
 
 
 @dataclass(slots=True)
@@ -174,7 +174,7 @@ def _facet_with_period(
     for length in range(len(after), -1, -1) if matcher.fall_back else [len(after)]:
         for name in names:
             if found := find_topic([main, *before, name, *after[:length]], matcher, rule):
-                return [faceted._replace(whole=faceted.whole and length == len(after)) for faceted in found]
+                return found if length == len(after) else as_broader(found)
     return []
 
 

@@ -85,7 +85,7 @@ def find_event(event: Event, written: str, matcher: Matcher) -> list[Faceted]:
     is_open = bool(dash) and not end
     last_years = map(str, range(int(start), int(start) + _LONGEST_EVENT)) if is_open else [""]
     labels = (event._replace(dates=f"{start}-{year}").label for year in last_years)
-    return matcher.match(labels, EVENTS, "event with an open date", whole=False)
+    return matcher.match_any(labels, EVENTS, "event with an open date")
 
 
 def facet_scene(event: Event, matcher: Matcher) -> list[Faceted]:

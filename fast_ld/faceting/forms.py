@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.renamings import FormRule, form_rule
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, unestablished
+from fast_ld.model.faceted import Faceted, as_broader, unestablished
 from fast_ld.model.text import SEPARATOR
 
 _FORMS = (Facet.FORM,)
@@ -18,8 +18,8 @@ def facet_classic_form(levels: Sequence[str], matcher: Matcher) -> list[Faceted]
         return found
     if matcher.fall_back and len(levels) > 1:
         rule = "established part of a form"
-        if parts := [part for text in levels for part in matcher.match([text], _FORMS, rule, whole=False)]:
-            return parts
+        if parts := [part for text in levels for part in matcher.match([text], _FORMS, rule)]:
+            return as_broader(parts)
     return [unestablished(Facet.FORM, label, "form")]
 
 

@@ -14,7 +14,7 @@ from fast_ld.faceting.topics import find_topic
 from fast_ld.lcsh.place_names import first_level, parse_place
 from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, unestablished
+from fast_ld.model.faceted import Faceted, as_broader, unestablished
 
 _NAMES = (Facet.PERSONAL, Facet.CORPORATE, Facet.MEETING, Facet.TITLE)
 _OTHER_THAN_TOPICS = (Facet.PERSONAL, Facet.CORPORATE, Facet.EVENT, Facet.TITLE, Facet.MEETING)
@@ -64,7 +64,7 @@ def _facet_name_and_work(split: Split, matcher: Matcher, *, classic: bool) -> li
         return work
     rule = "author of a work that is not established"
     authors = _facet_name_or_place(split, matcher)
-    return [author._replace(rule=rule, whole=False) for author in authors if author.id] or work
+    return as_broader(author._replace(rule=rule) for author in authors if author.id) or work
 
 
 def _facet_name_or_place(split: Split, matcher: Matcher) -> list[Faceted]:

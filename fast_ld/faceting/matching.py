@@ -7,7 +7,7 @@ from functools import cache
 from fast_ld.lcsh.words import key_of
 from fast_ld.model.best_heading import rank_headings
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, as_inexact, code_levels, unestablished
+from fast_ld.model.faceted import Candidate, Faceted, as_broader, as_doubtful, code_levels, unestablished
 from fast_ld.model.text import levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.resources import vocab_table
@@ -24,9 +24,7 @@ class Matcher:
         self.vocabulary = vocabulary
         self.fall_back = fall_back and vocabulary is not None
 
-    def match(
-        self, labels: Iterable[str], facets: Sequence[Facet], rule: str, *, whole: bool = True
-    ) -> list[Faceted]:
+    def match(self, labels: Iterable[str], facets: Sequence[Facet], rule: str) -> list[Faceted]:
         """The heading for the first of the labels that has one. A heading that was split gives several."""
         if self.vocabulary is None:
             return []
@@ -37,13 +35,23 @@ class Matcher:
             tried.add(label)
             for entries in self._ranked(label, facets):
                 if found := self._settle(label, entries, rule):
-                    return found if whole else as_inexact(found)
+                    return found
         return []
 
     def match_only(self, labels: Iterable[str], facets: Sequence[Facet], rule: str) -> list[Faceted]:
         """Like `match`, for labels that name different things: it answers only if just one is established."""
+        found = self.match_each(labels, facets, rule)
+        return found if len(found) == 1 else []
+
+    def match_any(self, labels: Iterable[str], facets: Sequence[Facet], rule: str) -> list[Faceted]:
+        """Like `match_only`, but of several that are established it gives the first, as doubtful."""
+        found = self.match_each(labels, facets, rule)
+        return as_doubtful(found[:1], found) if len(found) > 1 else found
+
+    def match_each(self, labels: Iterable[str], facets: Sequence[Facet], rule: str) -> list[Faceted]:
+        """The headings of all the labels, each once."""
         found = {faceted.id: faceted for label in labels for faceted in self.match([label], facets, rule)}
-        return list(found.values()) if len(found) == 1 else []
+        return list(found.values())
 
     def facet_of(self, label: str, facets: Sequence[Facet]) -> Facet | None:
         """The facet in which the label is established, the first given where there are several."""
@@ -80,27 +88,35 @@ def _choose(label: str, entries: list[Entry], rule: str) -> Faceted:
         return _leave_open(label, entries, rule)
     chosen = min(entries, key=lambda entry: (-entry.uses, entry.id not in _forms_in_use(), entry.id))
     reason = "most used" if chosen.uses else "usual" if chosen.id in _forms_in_use() else "first"
-    # The others are subdivided forms, whose subdivisions a list of labels has dropped.
-    is_certain = facet is Facet.FORM
-    return _faceted(chosen, f"{rule}; {reason} number of a shared label", whole=is_certain)
+    faceted = _faceted(chosen, f"{rule}; {reason} number of a shared label")
+    if (
+        facet is Facet.FORM
+    ):  # the others are subdivided forms, whose subdivisions a list of labels has dropped
+        return faceted
+    return as_doubtful([faceted], map(as_candidate, entries))[0]
 
 
 def _follow_retired(label: str, retired: list[Entry], rule: str, vocabulary: Vocabulary) -> list[Faceted]:
     successors = {later.id: later for entry in retired for later in vocabulary.successors(entry.id)}
     if len(retired) > 1 and len(successors) > 1:
-        return [_leave_open(label, retired, rule)]
+        return [_leave_open(label, list(successors.values()), rule)]
     rule += "; successor of a retired heading"
-    return [_faceted(entry, rule, whole=len(successors) == 1) for entry in successors.values()]
+    found = [_faceted(entry, rule) for entry in successors.values()]
+    return found if len(found) == 1 else as_broader(found)  # each is a part of the heading that was split
 
 
 def _leave_open(label: str, entries: list[Entry], rule: str) -> Faceted:
     faceted = unestablished(entries[0].facet, label, f"{rule}; left open, as several headings fit")
-    return faceted._replace(whole=False, left_open=True)
+    return faceted._replace(match="doubtful", candidates=tuple(map(as_candidate, entries)))
 
 
-def _faceted(entry: Entry, rule: str, *, whole: bool = True) -> Faceted:
+def as_candidate(entry: Entry) -> Candidate:
+    return Candidate(entry.id, entry.label, entry.facet)
+
+
+def _faceted(entry: Entry, rule: str) -> Faceted:
     heading = entry.heading or code_levels(entry.facet, entry.label)
-    return Faceted(entry.facet, entry.label, entry.id, rule, heading, whole)
+    return Faceted(entry.facet, entry.label, entry.id, rule, heading, "exact")
 
 
 @cache

@@ -8,7 +8,7 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.lcsh.name_coding import code_name
 from fast_ld.lcsh.words import key_of, split_qualifier, trim
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted
+from fast_ld.model.faceted import Faceted, as_broader, as_doubtful
 from fast_ld.model.heading import Heading
 
 Subfields = Sequence[tuple[str, str]]
@@ -70,7 +70,9 @@ def _find_name(facet: Facet, heading: Heading, main: Subfields, matcher: Matcher
     for spelling in _spellings(facet, heading, main):
         # One meeting of a series, or one translation of a work, is less than FAST's heading.
         lost = given.difference(spelling.codes, "q" if "d" in given else "")
-        if found := matcher.match(_wordings(spelling.label), _FACETS[facet], _RULES[facet], whole=not lost):
+        if found := matcher.match(_wordings(spelling.label), _FACETS[facet], _RULES[facet]):
+            if lost:  # without its fuller form or dates, a person's name may be another's
+                found = as_doubtful(found) if facet is Facet.PERSONAL else as_broader(found)
             return [_lend_coding(faceted, spelling) for faceted in found]
     return []
 
@@ -88,12 +90,13 @@ def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher
     authors = list(dict.fromkeys(_authors(facet, name)))
     dated = [f"{work} ({authors[0]} : {year})"] if year else _treaty_labels(work, authors[0], title)
     labels = [*dated, *_undated_labels(work, title, authors)]
-    if found := matcher.match(labels, (Facet.TITLE,), rule, whole=len(title) == 1):
+    if found := matcher.match(labels, (Facet.TITLE,), rule):
+        found = found if len(title) == 1 else as_broader(found)
         return [_lend_coding(faceted, _code_title(faceted.label)) for faceted in found]
     # A musical work's medium, number and key, where they were typed into its title.
     general = (f"{work.partition(', ')[0]} ({author})" for author in authors if _NUMBERED.search(work))
-    if found := matcher.match(general, (Facet.TITLE,), rule, whole=False):
-        return found
+    if found := matcher.match(general, (Facet.TITLE,), rule):
+        return as_broader(found)
     label = dated[0] if dated else f"{work} ({authors[0]})"
     return [Faceted(Facet.TITLE, label, None, rule, _code_title(label))]
 
@@ -186,7 +189,7 @@ def _find_with_other_dates(label: str, matcher: Matcher) -> list[Faceted]:
     elif living := _LIVING.fullmatch(label):
         born = int(living[2] or living[3])
         labels = (f"{living[1]}, {born}-{year}" for year in _DEATH_YEARS if 0 < year - born < _LONGEST_LIFE)
-    return matcher.match(labels, (Facet.PERSONAL,), "personal name with other dates", whole=False)
+    return matcher.match_any(labels, (Facet.PERSONAL,), "personal name with other dates")
 
 
 def _find_whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
@@ -195,7 +198,7 @@ def _find_whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
     cuts = [cut.start() for cut in _BEFORE_PART.finditer(label)]
     shortest = len(trim(heading.subfields[0][1]))
     labels = [label[:cut] for cut in reversed(cuts) if cut >= shortest]
-    return matcher.match(labels, (Facet.TITLE,), "established part of a title", whole=False)
+    return as_broader(matcher.match(labels, (Facet.TITLE,), "established part of a title"))
 
 
 def _authors(facet: Facet, name: Subfields) -> Iterator[str]:

@@ -14,7 +14,7 @@ from fast_ld.lcsh.place_names import (
 )
 from fast_ld.lcsh.words import has_word, split_qualifier
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, as_inexact, unestablished
+from fast_ld.model.faceted import Faceted, as_broader, as_doubtful, unestablished
 from fast_ld.model.text import SEPARATOR
 
 _PLACES = (Facet.GEOGRAPHIC,)
@@ -152,7 +152,7 @@ def _find_under_water(place: PlaceName, codes: set[str], matcher: Matcher) -> li
         return found
     found = matcher.match_only((f"{water}--{name}" for water in waters), _PLACES, _UNDER_ITS_AREA)
     # Two shores of one ocean may each have a bay of that name.
-    return found if place.shared_by else as_inexact(found)
+    return found if place.shared_by else as_doubtful(found)
 
 
 def _areas_to_search(place: PlaceName, codes: set[str]) -> Iterator[Iterable[str]]:
@@ -193,14 +193,12 @@ def _find_established_part(place: PlaceName, matcher: Matcher) -> list[Faceted]:
     tops = place.first_levels
     looser = [place._replace(within=()), place._replace(kind=""), place._replace(within=(), kind="")]
     labels = (label for other in looser if other != place for label in _labels(other, tops))
-    if found := matcher.match(labels, _PLACES, "place without its qualifier", whole=False):
-        return found
+    if found := matcher.match(labels, _PLACES, "place without its qualifier"):
+        return as_doubtful(found)
     around = [PlaceName(name, within=place.within[:depth]) for depth, name in enumerate(place.within)]
     labels = (label for outer in reversed(around) for label in _labels(outer, tops))
     rule = "established part of a place"
-    return matcher.match(labels, _PLACES, rule, whole=False) or matcher.match(
-        _stated_first_levels(place), _PLACES, rule, whole=False
-    )
+    return as_broader(matcher.match([*labels, *_stated_first_levels(place)], _PLACES, rule))
 
 
 def _labels(place: PlaceName, tops: Sequence[str]) -> Iterator[str]:

@@ -6,7 +6,7 @@ from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.renamings import Kind, epithet, reworded, topic_rule
 from fast_ld.lcsh.words import has_word, key_of
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, as_inexact, unestablished
+from fast_ld.model.faceted import Faceted, as_broader, unestablished
 from fast_ld.model.text import SEPARATOR
 
 TOPICS = (Facet.TOPICAL,)
@@ -28,7 +28,7 @@ def facet_topic(levels: Sequence[str], matcher: Matcher, rule: str = "topic") ->
         return found
     for length in range(len(levels) - 1, 0, -1) if matcher.fall_back else ():
         if found := find_topic(levels[:length], matcher, "established part of a topic"):
-            return as_inexact(found)
+            return as_broader(found)
     return [unestablished(Facet.TOPICAL, SEPARATOR.join(levels), rule)]
 
 

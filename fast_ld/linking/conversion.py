@@ -105,7 +105,7 @@ def _converted(lc: LcAuthority, converter: Converter) -> dict[str, Role]:
     subdivided = not SUBDIVISION_CODES.isdisjoint(lc.heading.codes)
     parts = convert() if subdivided else _event_alone(convert())
     if len(parts) == 1 and (only := parts[0].id):
-        if parts[0].whole:
+        if parts[0].match == "exact":
             return {only: "whole"}
         # A doubtful match is close. A fallback, such as a lake's state, is broader.
         if not subdivided and only in (part.id for part in convert(fall_back=False)):

@@ -131,7 +131,7 @@ def _read_fast_field(field: FastField) -> tuple[Facet, str, Heading | None]:
 
 def _follow_number(entry: Entry, vocabulary: Vocabulary) -> list[Faceted]:
     live = vocabulary.successors(entry.id) if entry.retired else [entry]
-    return [Faceted(later.facet, later.label, later.id, "FAST") for later in live]
+    return [Faceted(later.facet, later.label, later.id, "FAST", match="exact") for later in live]
 
 
 def _choose_text_or_number(
@@ -155,13 +155,13 @@ def _tag_genre(lc: LcAuthority) -> Heading:
 
 def _is_open(faceted: Faceted) -> bool:
     """Namesakes share its label, or it comes from a pattern. Minting it would make a false heading."""
-    return not faceted.id and (faceted.left_open or faceted.from_multiple)
+    return not faceted.id and (faceted.match == "doubtful" or faceted.from_multiple)
 
 
 def _whole_of(lc: LcAuthority, found: Sequence[Faceted]) -> Faceted | None:
     """The one heading that LC's record describes. An event's period only repeats what its name says."""
     if SUBDIVISION_CODES.isdisjoint(lc.heading.codes):
         found = [faceted for faceted in found if faceted.facet is Facet.EVENT] or found
-    if len(found) != 1 or found[0].from_multiple or (found[0].id and not found[0].whole):
+    if len(found) != 1 or found[0].from_multiple or (found[0].id and found[0].match != "exact"):
         return None
     return found[0]

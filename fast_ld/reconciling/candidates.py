@@ -128,7 +128,7 @@ def _converted(release: Release, query: ReconcileQuery) -> Iterator[Contender]:
             yield from (Contender(hit, _PART) for hit in namesakes if hit.via == "label")
             continue
         hit = Hit(part.id, part.facet, part.label, part.label, "label", 0)
-        if not part.whole:
+        if part.match != "exact":
             yield Contender(hit, _REMNANT)
         else:
             yield Contender(hit, _OTHER_NAME if is_one_heading and position == 0 else _PART)

@@ -26,6 +26,13 @@ def dublin_core(conversions: Iterable[tuple[str, Iterable[Faceted]]]) -> Iterato
 
 def _element(faceted: Faceted) -> str:
     name = "dc:" + _ELEMENTS.get(faceted.facet, "subject")
-    uri = oclc_uri(faceted.id) if faceted.id else None
-    link = f' valueURI="{uri}"' if uri else ""
-    return f"<{name}{link}>{escape(faceted.label)}</{name}>"
+    attributes = "".join(f' {key}="{value}"' for key, value in _describe_match(faceted).items() if value)
+    return f"<{name}{attributes}>{escape(faceted.label)}</{name}>"
+
+
+def _describe_match(faceted: Faceted) -> dict[str, str | None]:
+    """A doubtful match has no `valueURI`, which a reader that knows nothing of `match` would believe."""
+    if faceted.match == "doubtful":
+        uris = (oclc_uri(candidate.id) for candidate in faceted.candidates)
+        return {"match": faceted.match, "candidates": " ".join(filter(None, uris))}
+    return {"valueURI": faceted.id and oclc_uri(faceted.id), "match": faceted.match}

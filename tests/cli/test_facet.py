@@ -24,7 +24,9 @@ def test_json_is_one_object_a_heading_in_order(cli, tmp_path):
     first, second = map(json.loads, result.stdout.splitlines())
     assert first == {
         "input": "Heart—Diseases",
-        "headings": [{"facet": "topical", "label": "Heart--Diseases", "id": None, "rule": "topic"}],
+        "headings": [
+            {"facet": "topical", "label": "Heart--Diseases", "id": None, "rule": "topic", "match": None}
+        ],
     }
     assert second["headings"][0]["label"] == "Michigan--Ann Arbor"
 
@@ -70,6 +72,7 @@ def test_dublin_core(cli, store):
     [
         ((), 2, "give a heading"),
         (("--", "--"), 1, "no heading"),
+        (("Art", "--exact-only"), 2, "--exact-only needs a store"),
         (("Art", "--store", "nowhere"), 1, "nowhere holds no release"),
     ],
 )

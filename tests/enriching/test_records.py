@@ -75,12 +75,13 @@ def test_a_retired_heading_is_known_without_its_number(enrich):
 
 
 @pytest.mark.parametrize(
-    ("field", "heading"), [("650 _0 $aZymurgy.", "Zymurgy"), ("600 10 $aSmith, John.", "Smith, John")]
+    ("field", "kind", "heading"),
+    [("650 _0 $aZymurgy.", "no match", "Zymurgy"), ("600 10 $aSmith, John.", "doubtful", "Smith, John")],
 )
-def test_what_is_not_established_is_reported_and_not_written(enrich, field, heading):
+def test_what_is_not_settled_is_reported_and_not_written(enrich, field, kind, heading):
     fields, findings = enrich(field)
     assert fields == [field]
-    assert [finding[:2] for finding in findings] == [("no match", heading)]
+    assert [finding[:2] for finding in findings] == [(kind, heading)]
 
 
 def test_an_established_part_is_written_and_reported(enrich):

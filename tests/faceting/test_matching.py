@@ -15,14 +15,15 @@ def test_case_accents_and_punctuation_are_ignored_where_that_is_unambiguous():
     both = Listed("topical: Résumés", "topical: Resumés")
     assert ids("Resumés", both) == [2]
     (found,) = convert("Resumes", both)
-    assert (found.id, found.whole) == (None, False)
+    assert (found.id, found.match) == (None, "doubtful")
     assert "left open" in found.rule
-    assert found.left_open and not found.from_multiple
+    assert [candidate.label for candidate in found.candidates] == ["Résumés", "Resumés"]
+    assert not found.from_multiple
 
 
 def test_what_comes_from_a_multiple_says_so():
     (found,) = convert("650 _0 $aAbortion$xReligious aspects$xBuddhism, [Christianity, etc.]")
-    assert found.from_multiple and not found.left_open and not found.whole
+    assert found.from_multiple and found.match is None
 
 
 def test_dashes_and_open_dates_count():
@@ -41,11 +42,11 @@ def test_a_retired_heading_gives_its_successors():
     vocabulary = Listed("topical: Nurses", "topical: Nursing")
     vocabulary.add(3, "topical: Nurses and nursing", replaced_by=[1, 2])
     vocabulary.add(4, "topical: Sick-nurses", replaced_by=[1]).add(5, "topical: Nursery", replaced_by=[])
-    assert [(f.label, f.whole) for f in convert("Nurses and nursing", vocabulary)] == [
-        ("Nurses", False),
-        ("Nursing", False),
+    assert [(f.label, f.match) for f in convert("Nurses and nursing", vocabulary)] == [
+        ("Nurses", "broader"),
+        ("Nursing", "broader"),
     ]
-    assert [(f.label, f.whole) for f in convert("Sick-nurses", vocabulary)] == [("Nurses", True)]
+    assert [(f.label, f.match) for f in convert("Sick-nurses", vocabulary)] == [("Nurses", "exact")]
     assert ids("Nursery", vocabulary) == [None]
 
 
@@ -54,7 +55,7 @@ def test_a_shared_label_goes_to_the_live_then_the_most_used_then_the_first():
         Listed().add(1, "topical: Giants", replaced_by=[]).add(3, "topical: Giants").add(2, "topical: Giants")
     )
     (found,) = convert("Giants", vocabulary)
-    assert (found.id, found.whole) == ("fst00000002", False)
+    assert (found.id, found.match) == ("fst00000002", "doubtful")
     assert ids("Giants", vocabulary.add(4, "topical: Giants", uses=9)) == [4]
 
 
@@ -73,14 +74,14 @@ def test_an_unestablished_topic_falls_back_unless_it_is_to_be_minted():
     vocabulary = Listed("topical: Heart", "topical: Heart--Diseases")
     heading = parse_heading("Heart--Diseases--Nursing--Costs")
     (part,) = Converter(vocabulary).convert(heading)
-    assert (part.label, part.id, part.whole) == ("Heart--Diseases", "fst00000002", False)
+    assert (part.label, part.id, part.match) == ("Heart--Diseases", "fst00000002", "broader")
     (kept,) = Converter(vocabulary).convert(heading, fall_back=False)
     assert (kept.id, str(kept.heading)) == (None, "150 $aHeart$xDiseases$xNursing$xCosts")
 
 
 def test_a_bare_phrase_that_is_only_a_title_is_no_exact_match():
     (found,) = convert("Deep learning", Listed("title: Deep learning"))
-    assert (found.facet, found.whole) == ("title", False)
+    assert (found.facet, found.match) == ("title", "doubtful")
 
 
 def test_the_converter_remembers_no_answer():

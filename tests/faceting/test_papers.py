@@ -77,7 +77,7 @@ def test_topics_keep_their_hierarchy(topic):
 @pytest.mark.parametrize("stage", [{"classic": True}, {}])
 def test_a_multiple_is_never_a_heading(topic, stage):
     (found,) = convert(f"{topic}--Religious aspects--Buddhism, [Christianity, etc.]", **stage)
-    assert (found.label, found.whole) == (f"{topic}--Religious aspects", False)
+    assert (found.label, found.from_multiple) == (f"{topic}--Religious aspects", True)
 
 
 @pytest.mark.parametrize(
@@ -212,7 +212,7 @@ def test_the_47_charlevoix_entries_are_19_places():
     assert (len(entries), len(CHARLEVOIX)) == (47, 19)
     for label, form in entries:
         (found,) = convert(form, vocabulary, classic=True)
-        assert (found.label, found.whole) == (label, True)
+        assert (found.label, found.match) == (label, "exact")
         assert found.id
 
 

@@ -75,13 +75,13 @@ def test_with_a_vocabulary(lcsh, fast):
     others = "geographic: Korea--Seoul", "geographic: United States--Green River", "title: Silk Road"
     for heading in lcsh, f"651 _0 $a{lcsh}":
         (found,) = convert(heading, Listed(*others, fast))
-        assert (f"{found.facet}: {found.label}", found.id, found.whole) == (fast, "fst00000004", True)
+        assert (f"{found.facet}: {found.label}", found.id, found.match) == (fast, "fst00000004", "exact")
 
 
 def test_a_bay_is_looked_for_only_in_the_seas_of_its_shore_and_is_no_exact_match():
     vocabulary = Listed("geographic: Pacific Ocean--Mill Bay")
     (found,) = convert("Mill Bay (Alaska)", vocabulary)
-    assert (found.label, found.whole) == ("Pacific Ocean--Mill Bay", False)
+    assert (found.label, found.match) == ("Pacific Ocean--Mill Bay", "doubtful")
     assert places("Mill Bay (Me.)", vocabulary) == ["Maine--Mill Bay"]
 
 

@@ -133,7 +133,7 @@ def test_an_event_in_fasts_wording_gives_no_place(heading):
 
 def test_an_event_with_an_open_date_is_found_after_it_has_ended():
     event = convert("Afghan War, 2001-", Listed("event: Afghan War (2001-2021)"))[0]
-    assert (event.label, event.id, event.whole) == ("Afghan War (2001-2021)", "fst00000001", False)
+    assert (event.label, event.id, event.match) == ("Afghan War (2001-2021)", "fst00000001", "exact")
 
 
 def test_what_follows_an_event_is_a_topic_of_its_own():
@@ -243,23 +243,23 @@ def test_titles_meetings_and_bodies(heading, expected):
 
 
 @pytest.mark.parametrize(
-    ("heading", "label", "whole"),
+    ("heading", "label", "match"),
     [
-        ("600 10 $aEliot, T. S.$q(Thomas Stearns),$d1888-1965.", "personal: Eliot, T. S. 1888-1965", True),
-        ("600 10 $aPrice, H. C.$q(Harry Clark)", "personal: Price, H. C.", False),
-        ("600 00 $aBede,$cSaint,$d-735.", "personal: Bede, Saint, d. 735", True),
-        ("600 10 $aDoe, Jan,$dfl. 1600.", "personal: Doe, Jan, active 1600", True),
-        ("600 10 $aDoe, Jan,$d1926-", "personal: Doe, Jan, 1926-2022", False),
-        ("600 10 $aDoe, Jan,$d1926-2022.", "personal: Doe, Jan, 1926-", False),
-        ("610 10 $aOhio.$bDept. of Health.", "corporate: Ohio. Department of Health", True),
-        ("630 00 $aBible.$pJudges, VI-IX.", "title: Bible. Judges", False),
-        ("630 00 $aBible.$lEnglish.", "title: Bible", False),
-        ("600 10 $aDoe, Jan,$d1900-1950.$tPoems.", "personal: Doe, Jan, 1900-1950", False),
+        ("600 10 $aEliot, T. S.$q(Thomas Stearns),$d1888-1965.", "personal: Eliot, T. S. 1888-1965", "exact"),
+        ("600 10 $aPrice, H. C.$q(Harry Clark)", "personal: Price, H. C.", "doubtful"),
+        ("600 00 $aBede,$cSaint,$d-735.", "personal: Bede, Saint, d. 735", "exact"),
+        ("600 10 $aDoe, Jan,$dfl. 1600.", "personal: Doe, Jan, active 1600", "exact"),
+        ("600 10 $aDoe, Jan,$d1926-", "personal: Doe, Jan, 1926-2022", "exact"),
+        ("600 10 $aDoe, Jan,$d1926-2022.", "personal: Doe, Jan, 1926-", "exact"),
+        ("610 10 $aOhio.$bDept. of Health.", "corporate: Ohio. Department of Health", "exact"),
+        ("630 00 $aBible.$pJudges, VI-IX.", "title: Bible. Judges", "broader"),
+        ("630 00 $aBible.$lEnglish.", "title: Bible", "broader"),
+        ("600 10 $aDoe, Jan,$d1900-1950.$tPoems.", "personal: Doe, Jan, 1900-1950", "broader"),
     ],
 )
-def test_other_forms_of_a_name_and_how_far_they_can_be_trusted(heading, label, whole):
+def test_other_forms_of_a_name_and_how_far_they_can_be_trusted(heading, label, match):
     (found,) = convert(heading, Listed(label))
-    assert (f"{found.facet}: {found.label}", found.id, found.whole) == (label, "fst00000001", whole)
+    assert (f"{found.facet}: {found.label}", found.id, found.match) == (label, "fst00000001", match)
 
 
 def test_an_established_name_keeps_its_subfields():

@@ -90,12 +90,11 @@ def _open_lc_headings(
     from fast_ld.checking.lc_index import LcshIndex
     from fast_ld.checking.stored_lc import StoredLcHeadings
     from fast_ld.readers.inputs import read_lc
-    from fast_ld.store import layout
     from fast_ld.store.release import Release
 
     if files:
         return LcshIndex(read_lc(files, problems, encoding=encoding))
-    if options.store_was_named() or layout.current_number(store) is not None:
+    if options.has_store(store):
         return StoredLcHeadings(stack.enter_context(Release.current(store)))
     return LcshIndex()
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 )
 @options.store
 @click.option("--report", type=options.OUTPUT, help="List here what a cataloguer should look at.")
+@options.exact_only
 @options.workers
 @options.scheduler
 def command(
@@ -23,6 +24,7 @@ def command(
     output: Path,
     store: Path,
     report: Path | None,
+    exact_only: bool,
     workers: int | None,
     scheduler: str | None,
 ) -> None:
@@ -35,9 +37,9 @@ def command(
     from fast_ld.cli.report import summarise
     from fast_ld.enriching.files import enrich_files
     from fast_ld.problems import Problems
-    from fast_ld.store.layout import current_number
 
-    has_store = options.store_was_named() or current_number(store) is not None
+    options.check_exact_only(exact_only, store)
+    has_store = options.has_store(store)
     if not has_store:
         click.echo(
             "There is no store, so the fields come from the rules alone: they have no $0, and some may not be"
@@ -53,6 +55,7 @@ def command(
             problems,
             progress,
             report=report,
+            exact_only=exact_only,
             workers=workers,
             scheduler=scheduler,
         )
@@ -65,13 +68,17 @@ def _announce(done: "EnrichReport", output: Path, report: Path | None) -> None:
         f"Wrote {output}. Records: {done.records:,}. Enriched: {done.enriched:,}."
         f" FAST fields added: {done.fields:,}."
     ]
+    if done.added["exact"] or done.added["broader"]:
+        lines.append(
+            f"Of those, exact: {done.added['exact']:,}. Broader: {done.added['broader']:,}."
+            f" Periods: {done.added[None]:,}."
+        )
+    if done.withheld:
+        counts = ", ".join(f"{match or 'no match'} {count:,}" for match, count in done.withheld.most_common())
+        lines.append(f"Headings not written: {counts}.{'' if report else ' --report lists them.'}")
     if report:
         counts = ", ".join(f"{kind} {count:,}" for kind, count in done.findings.most_common())
         lines.append(f"Wrote {report}. Findings: {counts or 'none'}.")
-    elif done.unmatched:
-        lines.append(
-            f"LCSH fields with a heading that found no match: {done.unmatched:,}. --report lists them."
-        )
     if done.rejects:
         lines.append(f"What could not be read or written is in {done.rejects}.")
     click.echo("\n".join(lines), err=True)

@@ -16,12 +16,15 @@ if TYPE_CHECKING:
 
     Conversions = Iterable[tuple[GivenHeading, Sequence[Faceted]]]
 
+_ONLY_A_PATTERN = "no FAST heading: a multiple is only a pattern for headings"
+
 
 @click.command("facet")
 @headings_argument
 @file_option
 @options.store
 @click.option("--classic", is_flag=True, help="Apply the rules of the FAST papers, without today's practice.")
+@options.exact_only
 @click.option("--format", type=click.Choice(["text", "json", "dc"]), default="text", show_default=True)
 @options.encoding
 @options.column
@@ -30,51 +33,64 @@ def command(
     files: tuple[Path, ...],
     store: Path,
     classic: bool,
+    exact_only: bool,
     format: str,
     encoding: str | None,
     column: str | None,
 ) -> None:
     """Turn LCSH headings into FAST, and name the rule behind each result.
 
-    With a store, the results have their ids.
+    With a store, the results have their ids, and one that is only broader or doubtful says so.
     """
     from fast_ld.faceting.converter import Converter
-    from fast_ld.store.layout import current_number
     from fast_ld.store.release import Release
 
+    options.check_exact_only(exact_only, store)
     problems = Problems()
     headings = given_headings(texts, files, problems, encoding, column)
-    has_store = options.store_was_named() or current_number(store) is not None
+    has_store = options.has_store(store)
     with Release.current(store) if has_store else nullcontext() as release:
         converter = Converter(release, classic=classic)
-        conversions = ((given, converter.convert(given.heading)) for given in headings)
-        {"text": _show_text, "json": _show_json, "dc": _show_dublin_core}[format](conversions)
+        conversions: Conversions = ((given, converter.convert(given.heading)) for given in headings)
+        if exact_only:
+            conversions = ((given, [one for one in found if one.is_sure]) for given, found in conversions)
+        if format == "text":
+            _show_text(conversions, "no exact match" if exact_only else _ONLY_A_PATTERN)
+        else:
+            {"json": _show_json, "dc": _show_dublin_core}[format](conversions)
     report.summarise(problems)
     if not has_store and format == "text":
         click.echo("These come from the rules alone. For ids, name a store with --store.", err=True)
 
 
-def _show_text(conversions: "Conversions") -> None:
+def _show_text(conversions: "Conversions", if_none: str) -> None:
     for given, headings in conversions:
         width = max((len(faceted.label) for faceted in headings), default=0)
         numbered = any(faceted.id for faceted in headings)
         lines = [given.text]
         for faceted in headings:
             number = f"{faceted.id or '-':11}  " if numbered else ""
-            lines.append(f"  {faceted.facet:13}  {number}{faceted.label:{width}}  [{faceted.rule}]")
+            warning = f"{faceted.match} " if faceted.match in ("broader", "doubtful") else ""
+            lines.append(f"  {faceted.facet:13}  {number}{faceted.label:{width}}  {warning}[{faceted.rule}]")
+            others = (candidate for candidate in faceted.candidates if candidate.id != faceted.id)
+            lines += [f"  {'  or':13}  {other.id:11}  {other.label} ({other.facet})" for other in others]
         if not headings:
-            lines.append("  no FAST heading: a multiple is only a pattern for headings")
+            lines.append(f"  {if_none}")
         click.echo("\n".join(lines))
 
 
 def _show_json(conversions: "Conversions") -> None:
     for given, headings in conversions:
-        found = [
-            {"facet": faceted.facet, "label": faceted.label, "id": faceted.id, "rule": faceted.rule}
-            for faceted in headings
-        ]
+        found = [_as_json(faceted) for faceted in headings]
         record = {"record": given.record_id} if given.record_id else {}
         click.echo(json.dumps({"input": given.text, "headings": found, **record}, ensure_ascii=False))
+
+
+def _as_json(faceted: "Faceted") -> dict[str, object]:
+    fields = {name: getattr(faceted, name) for name in ("facet", "label", "id", "rule", "match")}
+    if faceted.match == "doubtful":
+        fields["candidates"] = [candidate._asdict() for candidate in faceted.candidates]
+    return fields
 
 
 def _show_dublin_core(conversions: "Conversions") -> None:

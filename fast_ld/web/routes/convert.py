@@ -9,6 +9,7 @@ from fast_ld import settings
 from fast_ld.checking.checker import Checker
 from fast_ld.checking.stored_lc import StoredLcHeadings
 from fast_ld.checking.verdict import Verdict
+from fast_ld.enriching.subjects import may_be_written
 from fast_ld.errors import InputError
 from fast_ld.faceting.converter import Converter
 from fast_ld.model.faceted import Faceted
@@ -40,7 +41,8 @@ def convert() -> Response:
     text, classic = request.values.get("headings", ""), bool(request.values.get("classic"))
     converter, checker = Converter(release, classic=classic), Checker(StoredLcHeadings(release))
     lines = [_converted(given, converter, checker) for given in _given(text)]
-    fields = (subject_field(f.id, f.facet, f.label, f.heading) for line in lines for f in line.headings)
+    written = (faceted for line in lines for faceted in line.headings if may_be_written(faceted))
+    fields = (subject_field(one.id, one.facet, one.label, one.heading) for one in written)
     return page(
         "convert.html",
         text=text,
