@@ -146,7 +146,10 @@ class Application:
         """Whether linking would give what the row cancels."""
         _, element, value = edit.change
         if element == "match":
-            return is_derived_match(self._draft, edit.id, match_uri(value))
+            draft, uri = self._draft, match_uri(value)
+            return (to_number(edit.id), uri) in draft.suppressed_matches or is_derived_match(
+                draft, edit.id, uri
+            )
         return (
             element in DERIVED and (to_number(edit.id), element, to_number(value)) in self._draft.suppressed
         )

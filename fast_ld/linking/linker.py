@@ -3,6 +3,7 @@
 from functools import partial
 
 from fast_ld.linking.conversion import convert_lc
+from fast_ld.linking.gazetteer.locating import locate_places
 from fast_ld.linking.hierarchy import Evidence, Links
 from fast_ld.linking.matches import link_matches
 from fast_ld.linking.prefixes import link_to_prefixes
@@ -33,5 +34,6 @@ def link(draft: Draft, problems: Problems, workers: Workers, progress: Progress)
     link_matches(draft, places, outside, problems)
     link_as_lc_states(draft, links, places)
     link_by_wording(draft, links, outside)
+    locate_places(draft, links)
     links.settle()
     draft.replace_rows("place", place_rows(places, links.broader))

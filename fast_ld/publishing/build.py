@@ -18,11 +18,13 @@ from fast_ld.publishing.intake import BuildInput, read_build_inputs, read_pieces
 from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import publication
 from fast_ld.publishing.report import BuildReport
+from fast_ld.readers.gazetteer.inputs import read_gazetteer
 from fast_ld.readers.inputs import read_lc
 from fast_ld.readers.sources.reading import FILE_NOT_USED
 from fast_ld.resources import VOCAB
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
+from fast_ld.store.gazetteer import keep_gazetteer, load_gazetteer
 from fast_ld.store.loading import HeadingRows, Versions
 from fast_ld.store.release import Release
 
@@ -61,6 +63,10 @@ def publish_records(
             draft.set_meta("sample", True)
         if not options.derived_links:
             draft.set_meta("derived-links", False)
+        if options.gazetteer:
+            load_gazetteer(draft, counted(read_gazetteer(options.gazetteer, problems), "Gazetteer", progress))
+        elif previous:
+            keep_gazetteer(draft, previous)
 
         with ExitStack() as stack:
             minting = Minting(new, options, stack)

@@ -11,6 +11,7 @@ class BuildOptions:
     oclc_uris: bool | None = None
     lcsh: Sequence[Path] = ()
     fast: Sequence[Path] = ()  # files or stores
+    gazetteer: Sequence[Path] = ()  # none keeps the store's
     classic: bool = False
     derived_links: bool = True
     sample: bool = False  # the inputs are the shipped sample, and every page must say so

@@ -36,6 +36,7 @@ class Draft(Release):
         self.changed: set[int] = set()  # concepts whose triples may differ from the release before
         self.changed_keys: set[str] = set()  # match keys and ids whose look-ups may answer differently
         self.suppressed: set[tuple[int, str, int]] = set()  # cancelled links that linking would have made
+        self.suppressed_matches: set[tuple[int, str]] = set()  # likewise, the gazetteer's URIs
         self.broken: list[tuple[int, int]] = []  # broader links that linking left out, to open a cycle
         # A draft that fails is thrown away, so it needs no durability until it is finished.
         self.db.executescript(

@@ -4,6 +4,14 @@ import sqlite3
 
 from fast_ld.store.schema import FORMAT, FORMAT_2_TABLES
 
+# Format 1 has coordinates only in the records.
+_LOCATION_FROM_RECORDS = """
+DROP TABLE temp.location;
+CREATE TEMP VIEW location (n, latitude, longitude, geonames, population) AS
+SELECT n, json_extract(details, '$.coordinates[0]'), json_extract(details, '$.coordinates[1]'), NULL, 0
+FROM place CROSS JOIN heading USING (n) WHERE json_extract(details, '$.coordinates') IS NOT NULL;
+"""
+
 
 def read_format(db: sqlite3.Connection) -> int:
     return int(db.execute("PRAGMA user_version").fetchone()[0])
@@ -14,6 +22,7 @@ def stand_in_for_missing_tables(db: sqlite3.Connection) -> None:
     if read_format(db) == 1:
         db.execute("PRAGMA temp_store = MEMORY")
         db.executescript(FORMAT_2_TABLES.replace("CREATE TABLE", "CREATE TEMP TABLE"))
+        db.executescript(_LOCATION_FROM_RECORDS)
 
 
 def upgrade(db: sqlite3.Connection) -> None:

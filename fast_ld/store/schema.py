@@ -100,10 +100,12 @@ CREATE INDEX place_area ON place (area) WHERE area != '';
 
 FORMAT_2_TABLES = """
 -- The towns, provinces and counties of the gazetteer, by their GeoNames id. `level` is 1 for a province,
--- 2 for a county and 0 for a town; `province` and `county` are the ids of those that a place lies in.
+-- 2 for a county and 0 for a town. `country`, `province` and `county` are GeoNames' codes, or empty.
+-- `other_names` are parted by tabs. `key` is the match key of a town's name, and empty for the others.
 CREATE TABLE gazetteer (
-    geonames INTEGER PRIMARY KEY, name TEXT NOT NULL, level INTEGER NOT NULL, country TEXT NOT NULL,
-    province INTEGER, county INTEGER, latitude REAL, longitude REAL, population INTEGER NOT NULL
+    geonames INTEGER PRIMARY KEY, level INTEGER NOT NULL, name TEXT NOT NULL, other_names TEXT NOT NULL,
+    country TEXT NOT NULL, province TEXT NOT NULL, county TEXT NOT NULL,
+    latitude REAL, longitude REAL, population INTEGER NOT NULL, key TEXT NOT NULL
 );
 
 -- Where a place is. `geonames` is NULL unless the gazetteer has it.
@@ -119,6 +121,7 @@ CREATE TABLE derivation (
     n INTEGER, target INTEGER, kind TEXT, rule TEXT NOT NULL, PRIMARY KEY (n, target, kind)
 ) WITHOUT ROWID;
 
+CREATE INDEX gazetteer_key ON gazetteer (key);
 CREATE INDEX location_latitude ON location (latitude, longitude);
 CREATE INDEX spatial_target ON spatial (target);
 """

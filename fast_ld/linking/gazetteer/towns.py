@@ -1,0 +1,150 @@
+"""Finds the gazetteer's town for each heading of one territory that has one beyond doubt."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+
+from fast_ld.linking.gazetteer.divisions import Divisions, Towns
+from fast_ld.linking.gazetteer.names import Place, is_named_like_landscape, town_keys
+from fast_ld.linking.gazetteer.records import Records
+from fast_ld.linking.gazetteer.tables import Territory, landscape_words
+from fast_ld.model.gazetteer import Feature, Level, kilometres_between
+from fast_ld.model.text import match_key
+
+# A metropolis keeps its plain name, however many villages share it.
+_METROPOLIS = 500_000
+_TIMES_LARGER = 50
+# A smaller town may be less known than the lake, or the province, whose name it has.
+_WELL_KNOWN = 10_000
+_KM_ACROSS_A_CITY = 20
+
+
+class TownMatcher:
+    def __init__(
+        self,
+        territory: Territory,
+        towns: Towns,
+        divisions: Divisions,
+        headings: Mapping[Feature, int],
+        records: Records,
+    ) -> None:
+        self._territory = territory
+        self._towns = towns
+        self._divisions = divisions
+        self._headings = headings  # of the divisions
+        self._division_of = {n: division for division, n in headings.items()}
+        self._records = records
+
+    def match(self, places: Iterable[Place]) -> dict[int, Feature]:
+        """For the headings that are entered directly under the territory."""
+        by_name: dict[str, list[Place]] = defaultdict(list)
+        for place in places:
+            if place.n not in self._division_of:
+                by_name[town_keys(place)[-1]].append(place)
+        matched: dict[int, Feature] = {}
+        for key, namesakes in by_name.items():
+            if key in self._towns or any(place.key in self._towns for place in namesakes):
+                matched.update(self._match_namesakes(namesakes))
+        return matched
+
+    def match_section(self, place: Place, city: Feature) -> Feature | None:
+        """For a heading that is entered under a city: New York (State)--New York--Brooklyn."""
+        near = [town for town in self._candidates(place) if _may_be_part_of(town, city)]
+        return near[0] if len(near) == 1 and not is_named_like_landscape(place) else None
+
+    def is_where_stated(self, place: Place, feature: Feature) -> bool:
+        """Whether it lies in the county or province that the heading's qualifier or broader places give."""
+        divisions = self._divisions
+        if any(
+            divisions.has_name(name) and not divisions.has_around(feature, name) for name in place.qualifiers
+        ):
+            return False
+        stated = [self._division_of[n] for n in self._records.broader(place.n) if n in self._division_of]
+        innermost = [found for found in stated if found.level == max(other.level for other in stated)]
+        return not stated or any(feature.lies_in(division.codes) for division in innermost)
+
+    def _match_namesakes(self, namesakes: Sequence[Place]) -> Iterator[tuple[int, Feature]]:
+        chosen = {place: town for place in namesakes if (town := self._choose(place, namesakes))}
+        claims = Counter(chosen.values())
+        for place, town in chosen.items():
+            if claims[town] == 1 or (not place.qualifiers and town.population >= _METROPOLIS):
+                yield place.n, town
+
+    def _choose(self, place: Place, namesakes: Sequence[Place]) -> Feature | None:
+        candidates = self._candidates(place)
+        if not candidates:
+            return None
+        if not place.qualifiers and (metropolis := _metropolis_among(candidates)):
+            return metropolis
+        if len(candidates) > 1:
+            return None
+        town = candidates[0]
+        return town if self._records.have_point(place.n) or self._is_sure(place, town, namesakes) else None
+
+    def _candidates(self, place: Place) -> list[Feature]:
+        return [
+            town
+            for key in town_keys(place)
+            for town in self._towns.get(key, ())
+            if any(map(town.lies_in, self._territory)) and self._may_be(place, town)
+        ]
+
+    def _may_be(self, place: Place, town: Feature) -> bool:
+        return (
+            all(self._fits_qualifier(town, qualifier) for qualifier in place.qualifiers)
+            and self.is_where_stated(place, town)
+            and self._records.allow(place.n, town)
+        )
+
+    def _fits_qualifier(self, feature: Feature, qualifier: str) -> bool:
+        """(Township), (Extinct city) and (Province) fit no town. Nor does (Lake) fit one in Lake County."""
+        if qualifier == "City":
+            return True
+        return (
+            self._divisions.has_around(feature, qualifier) and match_key(qualifier) not in landscape_words()
+        )
+
+    def _is_sure(self, place: Place, town: Feature, namesakes: Sequence[Place]) -> bool:
+        """Whether the only town of a name is what the heading means, and not something else so named."""
+        if town.population < _WELL_KNOWN and _may_be_landscape(place, namesakes):
+            return False
+        if place.qualifiers:
+            return True
+        return not (self._may_be_a_division(place, town) or self._has_namesake_elsewhere(town, namesakes))
+
+    def _may_be_a_division(self, place: Place, town: Feature) -> bool:
+        """A division that FAST has under no other heading may be what this one means."""
+        for division in self._divisions.named(place.key):
+            if division not in self._headings:
+                is_its_seat = town.lies_in(division.codes) and (
+                    division.level is Level.COUNTY or town.population >= _WELL_KNOWN
+                )
+                if not is_its_seat:
+                    return True
+        return False
+
+    def _has_namesake_elsewhere(self, town: Feature, namesakes: Sequence[Place]) -> bool:
+        """Whether FAST knows of another town of the name, in a county or province that this one is not in."""
+        return any(
+            self._divisions.has_name(qualifier) and not self._divisions.has_around(town, qualifier)
+            for other in namesakes
+            if len(other.qualifiers) == 1
+            for qualifier in other.qualifiers
+        )
+
+
+def _may_be_part_of(town: Feature, city: Feature) -> bool:
+    if town == city or city.level is not Level.TOWN or not (town.point and city.point):
+        return False
+    return kilometres_between(town.point, city.point) <= _KM_ACROSS_A_CITY
+
+
+def _metropolis_among(towns: Collection[Feature]) -> Feature | None:
+    largest, *others = sorted(towns, key=lambda town: town.population, reverse=True)
+    least = max(_METROPOLIS, _TIMES_LARGER * others[0].population if others else 0)
+    return largest if largest.population >= least else None
+
+
+def _may_be_landscape(place: Place, namesakes: Sequence[Place]) -> bool:
+    """Lake Placid is the village, for the lake has a heading of its own: Lake Placid (Lake)."""
+    kinds = {match_key(other.qualifiers[-1]) for other in namesakes if other.qualifiers}
+    return is_named_like_landscape(place) and kinds.isdisjoint(landscape_words())
