@@ -8,7 +8,7 @@ from fast_ld.linking.gazetteer.tables import designations, landscape_words
 from fast_ld.model.text import SEPARATOR, match_key
 
 _QUALIFIED = re.compile(r"([^()]+) \(([^()]+)\)")  # Lawrence (Mercer County : Township)
-_CITY_SUFFIXES = ("-shi", "-si")  # Nagoya-shi, Suwŏn-si
+_CITY_SUFFIXES = ("-shi", "-si", " Shi")  # Nagoya-shi, Suwŏn-si, Kunming Shi
 _SHORT_FORMS = {"saint": "st", "sainte": "ste", "sankt": "st", "mount": "mt", "fort": "ft"}
 _ROMANIZED_I = re.compile("[ijy]+")  # Tverskaia, Tverskaja and Tverskaya
 
@@ -31,12 +31,16 @@ def read_label(n: int, label: str) -> Place:
 
 def town_keys(place: Place) -> list[str]:
     """The keys that the gazetteer may have the place under, if it is a town."""
-    if place.name.endswith(_CITY_SUFFIXES):
+    if is_called_a_city(place):
         return [place.key, place.key.rpartition(" ")[0]]
     first, _, rest = place.key.partition(" ")
     if rest and first in _SHORT_FORMS:
         return [place.key, f"{_SHORT_FORMS[first]} {rest}"]
     return [place.key]
+
+
+def is_called_a_city(place: Place) -> bool:
+    return place.name.endswith(_CITY_SUFFIXES)
 
 
 def is_named_like_landscape(place: Place) -> bool:

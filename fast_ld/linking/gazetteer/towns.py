@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from fast_ld.linking.gazetteer.divisions import Divisions, Towns
-from fast_ld.linking.gazetteer.names import Place, is_named_like_landscape, town_keys
+from fast_ld.linking.gazetteer.names import Place, is_called_a_city, is_named_like_landscape, town_keys
 from fast_ld.linking.gazetteer.records import Records
 from fast_ld.linking.gazetteer.tables import Territory, landscape_words
 from fast_ld.model.gazetteer import Feature, Level, kilometres_between
@@ -13,6 +13,8 @@ from fast_ld.model.text import match_key
 # A metropolis keeps its plain name, however many villages share it.
 _METROPOLIS = 500_000
 _TIMES_LARGER = 50
+# FAST's other places of the same name cast no doubt on a city of this size.
+_CITY = 100_000
 # A smaller town may be less known than the lake, or the province, whose name it has.
 _WELL_KNOWN = 10_000
 _KM_ACROSS_A_CITY = 20
@@ -66,7 +68,7 @@ class TownMatcher:
         chosen = {place: town for place in namesakes if (town := self._choose(place, namesakes))}
         claims = Counter(chosen.values())
         for place, town in chosen.items():
-            if claims[town] == 1 or (not place.qualifiers and town.population >= _METROPOLIS):
+            if claims[town] == 1 or town.population >= _CITY:
                 yield place.n, town
 
     def _choose(self, place: Place, namesakes: Sequence[Place]) -> Feature | None:
@@ -105,22 +107,16 @@ class TownMatcher:
 
     def _is_sure(self, place: Place, town: Feature, namesakes: Sequence[Place]) -> bool:
         """Whether the only town of a name is what the heading means, and not something else so named."""
-        if town.population < _WELL_KNOWN and _may_be_landscape(place, namesakes):
+        if town.population < _WELL_KNOWN and (is_called_a_city(place) or _may_be_landscape(place, namesakes)):
             return False
-        if place.qualifiers:
+        if place.qualifiers or town.population >= _CITY:
             return True
         return not (self._may_be_a_division(place, town) or self._has_namesake_elsewhere(town, namesakes))
 
     def _may_be_a_division(self, place: Place, town: Feature) -> bool:
         """A division that FAST has under no other heading may be what this one means."""
-        for division in self._divisions.named(place.key):
-            if division not in self._headings:
-                is_its_seat = town.lies_in(division.codes) and (
-                    division.level is Level.COUNTY or town.population >= _WELL_KNOWN
-                )
-                if not is_its_seat:
-                    return True
-        return False
+        unclaimed = [found for found in self._divisions.named(place.key) if found not in self._headings]
+        return bool(unclaimed) and not any(_is_seat_of(town, division) for division in unclaimed)
 
     def _has_namesake_elsewhere(self, town: Feature, namesakes: Sequence[Place]) -> bool:
         """Whether FAST knows of another town of the name, in a county or province that this one is not in."""
@@ -130,6 +126,11 @@ class TownMatcher:
             if len(other.qualifiers) == 1
             for qualifier in other.qualifiers
         )
+
+
+def _is_seat_of(town: Feature, namesake: Feature) -> bool:
+    """Where a division is named after its chief town, the plain name is the town's."""
+    return town.lies_in(namesake.codes) and (namesake.level is Level.COUNTY or town.population >= _WELL_KNOWN)
 
 
 def _may_be_part_of(town: Feature, city: Feature) -> bool:

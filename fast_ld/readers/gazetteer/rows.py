@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from fast_ld.errors import InputError
-from fast_ld.readers.sources.lines import BAD_BYTE
+from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE
 
 Item = TypeVar("Item")
 
