@@ -9,13 +9,14 @@ from fast_ld.model.ids import OCLC_NAMESPACE, oclc_uri
 from fast_ld.model.period import period_years
 from fast_ld.problems import Problems
 from fast_ld.store.details import AUTHORITY
+from fast_ld.writers.marc_tracings import tracings_to_keep
 
 # SKOS allows a URI only one of these. Where a record gives several, the weakest is the safe one.
 _STRENGTH = ["split", "broad", "narrow", "related", "close", "exact", "focus", "page", "successor"]
 
 
 def repaired(authority: Authority, problems: Problems) -> Authority:
-    """The record with each such fault mended and reported."""
+    """The record with each such fault mended and reported, and with only the tracings that need storing."""
     if authority.facet is not Facet.CHRONOLOGICAL and AUTHORITY.is_blank(authority):
         return authority
     return _Repair(authority, problems).result()
@@ -29,7 +30,7 @@ class _Repair:
     def result(self) -> Authority:
         authority = self._authority
         start, end = self._years()
-        return replace(
+        mended = replace(
             authority,
             variants=self._variants(),
             relations=self._relations(),
@@ -42,6 +43,8 @@ class _Repair:
             usage=_latest(authority.usage),
             merged=tuple(other for other in dict.fromkeys(authority.merged) if other != authority.id),
         )
+        mended.tracings = tracings_to_keep(mended)
+        return mended
 
     def _report(self, kind: str, cause: str) -> None:
         authority = self._authority

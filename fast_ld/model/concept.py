@@ -1,10 +1,11 @@
 """What a source says of a heading (Authority), and what is published of it (Concept)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
+from fast_ld.model.marc import Field
 
 RelationKind = Literal["broader", "narrower", "related", "replaced-by"]
 # The SKOS mapping properties, as seen from our concept. `split` is an LC string of which the concept is one
@@ -81,6 +82,7 @@ class Authority(Description):
     cancelled_relations: tuple[Relation, ...] = ()
     cancelled_matches: tuple[str, ...] = ()
     where: str = ""  # the file and position, for messages
+    tracings: tuple[Field, ...] = ()  # its 4XX, 5XX and 7XX. Only those that cannot be worked out are stored.
 
 
 @dataclass(slots=True)
@@ -95,3 +97,4 @@ class Concept(Description):
     spatial: tuple[Reference, ...] = ()  # the place that its label names
     born: int | None = None  # a person's years, as the label gives them
     died: int | None = None
+    tracings: tuple[Field, ...] = field(default=(), repr=False, compare=False)  # for MARC export

@@ -11,6 +11,7 @@ from fast_ld.model.facet import Facet
 from fast_ld.model.heading import UNCODED, Heading
 from fast_ld.model.ids import from_number
 from fast_ld.model.lc import LcAuthority
+from fast_ld.model.marc import Field
 
 Decoder = Callable[[Any], Any]
 
@@ -76,6 +77,7 @@ AUTHORITY = Details(
         "relations": _each(_relation),
         "cancelled_relations": _each(_relation),
         "cancelled_matches": tuple,
+        "tracings": _each(Field),
     },
 )
 LC = Details(

@@ -1,4 +1,4 @@
-"""Fields that FAST's and LC's authority records write alike: dates, notes, class numbers, coordinates."""
+"""Fields that FAST's and LC's authority records write alike: dates, notes and class numbers."""
 
 import re
 from collections import defaultdict
@@ -13,6 +13,8 @@ from fast_ld.model.text import clean
 from fast_ld.readers.marc.subjects import read_authority_heading
 
 _RETIRED_STATUSES = "dosx"  # leader/05
+# 008/00-05 must be a date. This one, long before FAST began, is written where the true one is not known.
+NO_DATE_ENTERED = "700101"
 
 Fields = Mapping[str, list[Field]]
 
@@ -39,8 +41,6 @@ _USAGE = re.compile(
 _USAGE_SOURCES: dict[str, UsageSource] = {"lc": "lc", "wc": "worldcat", "oclc": "worldcat", "local": "local"}
 # A date in 046: "Y-12000", "-0217" or "-0217-03", "1863" or "18630701", "476"
 _YEAR = re.compile(r"Y(-?[0-9]{5,12})|(-[0-9]{1,12})(?:-.*)?|([0-9]{4}|[0-9]{1,3}$).*")
-# "W0834400", "N04216.5" or "-083.733"
-_DEGREES = re.compile(r"([NSEW+-]?)([0-9]{1,3})(?:([0-5][0-9])([0-5][0-9])?)?(\.[0-9]+)?")
 
 
 def group_by_tag(record: MarcRecord) -> Fields:
@@ -69,6 +69,8 @@ def read_relation_kind(field: Field) -> RelationKind:
 
 def read_created(record: MarcRecord) -> str:
     digits = record.control("008")[:6]
+    if digits == NO_DATE_ENTERED:
+        return ""
     try:
         year = int(digits[:2])
         century = 1900 if year >= 68 else 2000  # when MARC began
@@ -121,35 +123,3 @@ def read_year(fields: Fields, code: str) -> int | None:
             number = int(found[1] or found[2] or found[3])
             return number if number > 0 else number - 1
     return None
-
-
-def read_coordinates(fields: Fields) -> tuple[float, float] | None:
-    """The point in 034, or the middle of its box."""
-    for field in fields["034"]:
-        west, east, north, south = (_parse_degrees(field.first(code)) for code in "defg")
-        if west is None or north is None:
-            continue
-        latitude = north if south is None else (north + south) / 2
-        longitude = west if east is None else _average_longitudes(west, east)
-        if abs(latitude) <= 90 and abs(longitude) <= 180:
-            return round(latitude, 7), round(longitude, 7)
-    return None
-
-
-def _average_longitudes(west: float, east: float) -> float:
-    middle = (west + east) / 2
-    if west - east > 180:  # the box spans the date line
-        return middle - 180 if middle > 0 else middle + 180
-    return middle
-
-
-def _parse_degrees(text: str) -> float | None:
-    """hdddmmss, hdddmm or hddd, with any decimals on the last unit."""
-    found = _DEGREES.fullmatch(text.upper().replace(",", "."))
-    if not found:
-        return None
-    sign, *units, decimals = found.groups()
-    parts = [float(unit) for unit in units if unit]
-    parts[-1] += float(decimals or 0)
-    degrees = sum(part / 60.0**power for power, part in enumerate(parts))
-    return -degrees if sign in ("S", "W", "-") else degrees

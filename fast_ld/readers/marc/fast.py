@@ -1,18 +1,20 @@
 """FAST's MARC authority records, from OCLC's dumps, its change files, or our own export."""
 
-from collections.abc import Iterator
+from itertools import filterfalse
 
 from fast_ld.errors import InputError
 from fast_ld.model.concept import Authority, Match, MatchKind, Relation
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import local_id, parse_id
 from fast_ld.model.limits import HeadingLimits
-from fast_ld.model.links import PROPERTIES, RELATIONSHIP_CODES, link_uri, linked_id, match_kind
+from fast_ld.model.links import linked_id
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.problems import Problems
 from fast_ld.readers.marc import authority_fields as details
 from fast_ld.readers.marc.authority_fields import Fields
-from fast_ld.readers.marc.subjects import fast_id, is_fast, read_area_codes, read_authority_heading
+from fast_ld.readers.marc.coordinates import Point, read_coded_point, read_quoted_point
+from fast_ld.readers.marc.subjects import read_area_codes, read_authority_heading
+from fast_ld.readers.marc.tracings import clean_fields, links_to_fast, read_links, read_relation
 
 _PREFIXES = ("fst", "fast")
 
@@ -49,23 +51,21 @@ def read_fast_authority(
         areas=read_area_codes(fields["043"]),
         start=details.read_year(fields, "s"),
         end=details.read_year(fields, "t"),
-        coordinates=details.read_coordinates(fields),
+        coordinates=_read_coordinates(fields, facet),
         created=details.read_created(record),
         modified=details.read_modified(record),
         retired=retired,
         relations=_read_relations(fields, concept_id, retired),
         merged=tuple(dict.fromkeys(filter(None, merged))),
+        tracings=clean_fields(fields["4XX"] + fields["5XX"] + fields["7XX"]),
         where=record.where,
     )
 
 
-def _read_match_kind(field: Field, uri: str, facet: Facet) -> MatchKind:
-    stated: MatchKind | None = "close" if field.first("w")[2:3] == "d" else None
-    for relationship in field.values("4"):
-        if relationship in PROPERTIES:
-            return PROPERTIES[relationship]
-        stated = RELATIONSHIP_CODES.get(relationship.upper().lstrip("="), stated or "close")
-    return match_kind(uri, facet, stated)
+def _read_coordinates(fields: Fields, facet: Facet) -> Point | None:
+    """A source's note may quote any place, so it counts only in a place's own record."""
+    quoted = fields["670"] if facet is Facet.GEOGRAPHIC else []
+    return read_coded_point(fields["034"]) or read_quoted_point(quoted)
 
 
 def _find_own_id(record: MarcRecord, fields: Fields) -> str | None:
@@ -78,21 +78,16 @@ def _find_own_id(record: MarcRecord, fields: Fields) -> str | None:
 
 
 def _read_relations(fields: Fields, own_id: str, retired: bool) -> tuple[Relation, ...]:
-    relations = [_read_relation(field) for field in fields["5XX"]]
+    relations = [read_relation(field) for field in fields["5XX"]]
     if retired:
         relations += _read_successors(fields, own_id)
     return tuple(dict.fromkeys(relation for relation in relations if relation.id or relation.label))
 
 
-def _read_relation(field: Field) -> Relation:
-    label = read_authority_heading(field).label
-    return Relation(details.read_relation_kind(field), fast_id(field), label, Facet.of_tag(field.tag))
-
-
 def _read_successors(fields: Fields, own_id: str) -> list[Relation]:
     successors: dict[str, Relation] = {}
-    for field in filter(_links_to_fast, fields["7XX"]):
-        successor = _read_relation(field)._replace(kind="replaced-by")
+    for field in filter(links_to_fast, fields["7XX"]):
+        successor = read_relation(field)
         successors.setdefault(successor.id or successor.label, successor)
     for field in fields["682"]:
         for concept_id in filter(None, map(linked_id, field.values("0"))):
@@ -101,30 +96,14 @@ def _read_successors(fields: Fields, own_id: str) -> list[Relation]:
     return list(successors.values())
 
 
-def _links_to_fast(field: Field) -> bool:
-    return is_fast(field) or field.first("0").startswith("(OCoLC)fst")
-
-
 def _read_matches(fields: list[Field], facet: Facet, where: str, problems: Problems) -> tuple[Match, ...]:
     matches: dict[tuple[MatchKind, str], Match] = {}
-    for field in fields:
-        if _links_to_fast(field):
-            continue
-        label = read_authority_heading(field).label
-        for uri in _read_uris(field, where, problems):
-            kind = _read_match_kind(field, uri, facet)
-            matches.setdefault((kind, uri), Match(kind, uri, label))
-    return tuple(matches.values())
-
-
-def _read_uris(field: Field, where: str, problems: Problems) -> Iterator[str]:
-    links = field.values("0") + field.values("1")
-    # A number in brackets is only a second spelling where the field also has an address.
-    addresses = [link for link in links if link.startswith(("http", "(uri)", "(DLC)"))]
-    for link in addresses or links:
-        if uri := link_uri(link):
-            yield uri
-        elif link and (not link.startswith("(") or link in addresses):
+    for field in filterfalse(links_to_fast, fields):
+        stated, unusable = read_links(field, facet)
+        for match in stated:
+            matches.setdefault((match.kind, match.uri), match)
+        for link in unusable:
             problems.repaired(
                 "unusable link", where, f"{link[:80]!r} in {field.tag} is no URI; it was left out"
             )
+    return tuple(matches.values())

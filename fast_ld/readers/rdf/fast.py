@@ -26,7 +26,6 @@ _RELATIONS: dict[str, RelationKind] = {
     "skos:broader": "broader",
     "skos:narrower": "narrower",
     "skos:related": "related",
-    "dct:isReplacedBy": "replaced-by",
 }
 _MATCHES: dict[str, MatchKind | None] = {
     "skos:exactMatch": "exact",
@@ -62,7 +61,8 @@ def read_fast_authority(
     concept_id: str, node: Resource, graph: Graph, file_facet: Facet | None, where: str, problems: Problems
 ) -> Authority:
     # A retired heading may have nothing left but its successor.
-    successor = graph.follow(node, "dct:isReplacedBy")
+    successors = _find_successors(concept_id, node)
+    successor = graph.node(successors[0]) if successors else Resource()
     label = node.one(*LABELS, "schema:name") or successor.one(*LABELS)
     facet = _read_facet(node) or _read_facet(successor) or file_facet
     if not (label and facet):
@@ -86,7 +86,7 @@ def read_fast_authority(
         created=parse_timestamp(node.one("dct:created") or document.one("dct:created"))[:10],
         modified=parse_timestamp(node.one("dct:modified") or document.one("dct:modified")),
         retired=is_deprecated(node),
-        relations=tuple(_read_relations(node, graph)),
+        relations=tuple(_read_relations(node, successors, graph)),
         where=where,
     )
 
@@ -107,13 +107,21 @@ def _read_facet(node: Resource) -> Facet | None:
     return next(filter(None, (facet_named(scheme[1]) for scheme in schemes)), None)
 
 
-def _read_relations(node: Resource, graph: Graph) -> Iterator[Relation]:
-    for name, kind in _RELATIONS.items():
-        for target in node.all(name):
-            other = graph.node(target)
-            relation = Relation(kind, linked_id(target), other.one(*LABELS), _read_facet(other))
-            if relation.id or relation.label:
-                yield relation
+def _find_successors(concept_id: str, node: Resource) -> list[str]:
+    """From a retired heading, OCLC also uses rdfs:seeAlso for the FAST headings that replace it."""
+    see_also = node.all("rdfs:seeAlso") if is_deprecated(node) else []
+    other_headings = [target for target in see_also if linked_id(target) not in (None, concept_id)]
+    return list(dict.fromkeys(node.all("dct:isReplacedBy") + other_headings))
+
+
+def _read_relations(node: Resource, successors: list[str], graph: Graph) -> Iterator[Relation]:
+    links = [(kind, target) for name, kind in _RELATIONS.items() for target in node.all(name)]
+    links += [("replaced-by", target) for target in successors]
+    for kind, target in links:
+        other = graph.node(target)
+        relation = Relation(kind, linked_id(target), other.one(*LABELS), _read_facet(other))
+        if relation.id or relation.label:
+            yield relation
 
 
 def _find_outward_links(concept_id: str, node: Resource, things: list[Resource]) -> Iterator[_Link]:

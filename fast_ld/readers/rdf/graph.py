@@ -1,7 +1,9 @@
 """Triples grouped by subject. A file need not group them, so they wait in a temporary database on disk."""
 
 import sqlite3
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter, itemgetter
@@ -18,7 +20,7 @@ LABELS = ("skos:prefLabel", "madsrdf:authoritativeLabel", "rdfs:label", "madsrdf
 # Also kept under their object, as "^skos:broadMatch".
 _INVERTED = frozenset(("skos:broadMatch", "skos:member", "foaf:primaryTopic"))
 # Much of LC's dumps, and never asked for.
-_UNUSED = frozenset(
+UNUSED = frozenset(
     (
         *("cs:changeReason", "cs:creatorName", "cs:subjectOfChange", "ri:languageOfCataloging"),
         *("ri:recordContentSource", "madsrdf:elementList", "madsrdf:elementValue", "skosxl:altLabel"),
@@ -40,40 +42,11 @@ class Resource(dict[str, list[str]]):
         return next((self[name][0] for name in properties if name in self), "")
 
 
-class Graph:
-    """A scratch database of one file. It is no part of a release, so its SQL is here, not in the store."""
+class Graph(ABC):
+    """Resources that can be looked up by their IRI or blank node's label."""
 
-    def __init__(self) -> None:
-        # A heading with many links is itself looked up often.
-        self.node = lru_cache(maxsize=2000)(self._look_up_node)
-        self._database = sqlite3.connect("")  # an unnamed file, which goes when it is closed
-        self._database.executescript(
-            "PRAGMA journal_mode = OFF; PRAGMA cache_size = -64000;"
-            "CREATE TABLE statements (subject TEXT, properties BLOB)"
-        )
-
-    def load(self, quads: Iterable[Quad]) -> None:
-        try:
-            self._database.executemany("INSERT INTO statements VALUES (?, ?)", _make_rows(quads))
-            self._database.execute("CREATE INDEX by_subject ON statements (subject)")
-        except sqlite3.OperationalError as error:
-            raise FastLdError(f"cannot keep RDF in the temporary folder (TMPDIR): {error}") from error
-
-    def close(self) -> None:
-        self.node.cache_clear()
-        self._database.close()
-
-    def named(self) -> Iterator[tuple[str, Resource]]:
-        """Each subject that is not a blank node, in order of IRI."""
-        rows = self._database.execute(
-            "SELECT subject, properties FROM statements WHERE subject >= 'a' ORDER BY subject, rowid"
-        )
-        for subject, group in groupby(rows, itemgetter(0)):
-            yield subject, _merge_rows(properties for _, properties in group)
-
-    def _look_up_node(self, subject: str) -> Resource:
-        query = "SELECT properties FROM statements WHERE subject = ? ORDER BY rowid"
-        return _merge_rows(properties for (properties,) in self._database.execute(query, (subject,)))
+    @abstractmethod
+    def node(self, subject: str) -> Resource: ...
 
     def follow(self, node: Resource, name: str) -> Resource:
         """What is said of a property's first value. It is empty if there is none."""
@@ -89,6 +62,55 @@ class Graph:
             members.append(self.node(link.one("rdf:first")))
             head = link.one("rdf:rest")
         return members
+
+
+class FileGraph(Graph):
+    """A scratch database of one file. It is no part of a release, so its SQL is here, not in the store."""
+
+    def __init__(self) -> None:
+        # A heading with many links is itself looked up often.
+        self._remembered = lru_cache(maxsize=2000)(self._look_up_node)
+        self._database = sqlite3.connect("")  # an unnamed file, which goes when it is closed
+        self._database.executescript(
+            "PRAGMA journal_mode = OFF; PRAGMA cache_size = -64000;"
+            "CREATE TABLE statements (subject TEXT, properties BLOB)"
+        )
+
+    def add(self, quads: Iterable[Quad]) -> None:
+        with _explaining_no_room():
+            self._database.executemany("INSERT INTO statements VALUES (?, ?)", _make_rows(quads))
+
+    def finish(self) -> None:
+        """Make ready for look-ups, once everything has been added."""
+        with _explaining_no_room():
+            self._database.execute("CREATE INDEX by_subject ON statements (subject)")
+
+    def close(self) -> None:
+        self._remembered.cache_clear()
+        self._database.close()
+
+    def named(self) -> Iterator[tuple[str, Resource]]:
+        """Each subject that is not a blank node, in order of IRI."""
+        rows = self._database.execute(
+            "SELECT subject, properties FROM statements WHERE subject >= 'a' ORDER BY subject, rowid"
+        )
+        for subject, group in groupby(rows, itemgetter(0)):
+            yield subject, _merge_rows(properties for _, properties in group)
+
+    def node(self, subject: str) -> Resource:
+        return self._remembered(subject)
+
+    def _look_up_node(self, subject: str) -> Resource:
+        query = "SELECT properties FROM statements WHERE subject = ? ORDER BY rowid"
+        return _merge_rows(properties for (properties,) in self._database.execute(query, (subject,)))
+
+
+@contextmanager
+def _explaining_no_room() -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        raise FastLdError(f"cannot keep RDF in the temporary folder (TMPDIR): {error}") from error
 
 
 def _make_rows(quads: Iterable[Quad]) -> Iterator[tuple[str, bytes]]:
@@ -108,13 +130,12 @@ def _gather_properties(quads: Iterable[Quad]) -> tuple[dict[str, list[str]], lis
     inverted = []
     for quad in quads:
         name = _short_name(quad.predicate.value)
-        if name in _UNUSED:
+        if name in UNUSED:
             continue
         target = quad.object
         if isinstance(target, Literal):
             value = clean(target.value)
-            if name in LABELS and (target.language or "en")[:2].lower() != "en":
-                name += "@other"
+            name = name_by_language(name, target.language)
         else:
             value = _short_name(_spell_term(target)) if name == "rdf:type" else _spell_term(target)
             if name in _INVERTED:
@@ -135,7 +156,17 @@ def _merge_rows(rows: Iterable[bytes]) -> Resource:
     for row in rows:
         for name, values in orjson.loads(row).items():
             node.setdefault(name, []).extend(values)
-    for name in LABELS:  # a label in another language will do where there is none in English
+    return fill_in_labels(node)
+
+
+def name_by_language(name: str, language: str | None) -> str:
+    """A label in another language than English is set aside, under a name of its own."""
+    return name + "@other" if name in LABELS and (language or "en")[:2].lower() != "en" else name
+
+
+def fill_in_labels(node: Resource) -> Resource:
+    """A label in another language will do where there is none in English."""
+    for name in LABELS:
         if name not in node and name + "@other" in node:
             node[name] = node[name + "@other"]
     return node

@@ -19,10 +19,21 @@ _BATCH = 200  # nodes that share one reading of their context
 _LC_CONTEXT = re.compile(r"https?://[\w.:-]+/authorities/\w+/context\.json")
 
 
+def has_lc_context(document: Any) -> bool:
+    context = document.get("@context") if isinstance(document, dict) else None
+    return isinstance(context, str) and bool(_LC_CONTEXT.fullmatch(context))
+
+
 def read_json_ld(source: Source, reading: Reading, base: str, lenient: bool) -> Iterator[Quad]:
+    return parse_json_ld(read_json(source, reading), source, reading, base, lenient)
+
+
+def parse_json_ld(
+    items: Iterator[tuple[str, Any, str | bytes]], source: Source, reading: Reading, base: str, lenient: bool
+) -> Iterator[Quad]:
+    """The triples of some of a source's items, as `read_json` gives them."""
     wrapper = find_wrapper(source)
     separate = is_json_lines(source)  # each line has blank nodes of its own
-    items = read_json(source, reading)
 
     def parse_nodes(where: str, nodes: list[Any], texts: list[str | bytes]) -> list[Quad]:
         context = wrapper.members.get("@context") if wrapper else None

@@ -16,6 +16,7 @@ from fast_ld.readers.marc.lc import find_cited_uris
 from fast_ld.readers.marc.subjects import read_authority_heading
 from fast_ld.readers.rdf.fast import NOTES, is_deprecated, parse_timestamp, read_notes
 from fast_ld.readers.rdf.graph import LABELS, Graph, Resource
+from fast_ld.readers.rdf.lc_subdivisions import is_subdivision, read_collections
 
 _MARKS_OF_A_RECORD = (
     *("skos:inScheme", "skos:changeNote", "madsrdf:isMemberOfMADSScheme", "madsrdf:adminMetadata"),
@@ -75,8 +76,7 @@ def read_fast_link(name: str, target: str) -> Match | None:
 
 def read_lc_authority(uri: str, node: Resource, graph: Graph, where: str) -> LcAuthority | None:
     """None for a subdivision, which is not a heading."""
-    collections = " ".join(node.all("madsrdf:isMemberOfMADSCollection", "^skos:member"))
-    if _is_subdivision(node, collections):
+    if is_subdivision(uri, node):
         return None
     if not node.one(*_LABELS):
         raise InputError("it has no label")
@@ -89,7 +89,7 @@ def read_lc_authority(uri: str, node: Resource, graph: Graph, where: str) -> LcA
         narrower=_read_uris(node, "skos:narrower", "madsrdf:hasNarrowerAuthority"),
         related=_read_uris(node, "skos:related", "madsrdf:hasReciprocalAuthority"),
         indirect=tuple(levels(indirect)) if (indirect := graph.label(uri + "-781")) else (),
-        may_subdivide_by_place=True if "SubdivideGeographical" in collections else None,
+        may_subdivide_by_place=True if "SubdivideGeographical" in read_collections(node) else None,
         matches=tuple(_read_fast_matches(node, graph)),
         notes=tuple(dict.fromkeys(read_notes(node, _NOTES))),
         classes=tuple(
@@ -101,12 +101,6 @@ def read_lc_authority(uri: str, node: Resource, graph: Graph, where: str) -> LcA
         replaced_by=_read_successors(node, uri) if retired else (),
         where=where,
     )
-
-
-def _is_subdivision(node: Resource, collections: str) -> bool:
-    if node.one("bflc:marcKey").startswith("18"):  # the tags 180 to 185
-        return True
-    return "Subdivisions" in collections and "AuthorizedHeadings" not in collections
 
 
 def _read_variants(node: Resource, graph: Graph) -> tuple[Heading, ...]:

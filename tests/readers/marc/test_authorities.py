@@ -50,7 +50,7 @@ def test_a_fast_record(read):
     "tag, link, expected",
     [
         ("150", "$0(DLC)sh 85111626 ", [("exact", LC + "subjects/sh85111626")]),
-        ("150", "$0(DLC)sh 85111626$wnnd", [("close", LC + "subjects/sh85111626")]),
+        ("150", "$0(DLC)sh 85111626$wnnd", [("related", LC + "subjects/sh85111626")]),
         ("155", "$2lcgft$0(DLC)gf2011026255$4RM", [("related", LC + "genreForms/gf2011026255")]),
         ("100", "$0(viaf)87$0https://viaf.org/viaf/87", [("focus", "https://viaf.org/viaf/87")]),
         ("151", "$0(GeoNames)5001836", [("focus", "https://sws.geonames.org/5001836/")]),
@@ -131,3 +131,33 @@ def test_lc_deletions_subdivisions_and_other_thesauri(read):
 )
 def test_real_authorities(name, count):
     assert len(list(read_inputs([DATA / name], Problems(strict=True)))) == count
+
+
+@pytest.mark.parametrize(
+    "tag, fields, expected",
+    [
+        ("151", ["$bpcli;06°30ʹ00ʺN 009°30ʹ00ʺW"], (6.5, -9.5)),
+        ("151", ["$b(ppl; 33°52′S, 151°12′E)"], (-33.8666667, 151.2)),
+        ("151", ["$blake; 42º 16' 30.6\" N 83º 45' 00\" W"], (42.2751667, -83.75)),
+        ("151", ["$b42.25°N 83.5°W"], (42.25, -83.5)),
+        ("151", ["$bno position", "$bstm;10°00ʹ00ʺS 020°00ʹ00ʺE"], (-10, 20)),
+        ("151", ["$bsource 10°00ʹN 20°00ʹE, mouth 11°00ʹN 21°00ʹE"], None),
+        ("151", ["$bppl;96°30ʹ00ʺN 009°30ʹ00ʺW"], None),
+        ("100", ["$bborn at 06°30ʹ00ʺN 009°30ʹ00ʺW"], None),
+    ],
+)
+def test_coordinates_that_a_source_gives(read, tag, fields, expected):
+    sources = (f"=670  \\\\$aGeoNames{field}" for field in fields)
+    data = mrk_authority("=001  fst00000007", f"={tag}  \\\\$aSomewhere", *sources)
+    assert read(read_authorities, data)[0].coordinates == expected
+
+
+@pytest.mark.parametrize("body, expected", [("", (44.25, -85.5)), ("$zMars", (6.5, -9.5))])
+def test_coded_coordinates_on_earth_come_first(read, body, expected):
+    data = mrk_authority(
+        "=001  fst00000007",
+        f"=034  \\\\$dW08530.0$fN044.25{body}",
+        "=151  \\\\$aSomewhere",
+        "=670  \\\\$aGeoNames$bpcli;06°30ʹ00ʺN 009°30ʹ00ʺW",
+    )
+    assert read(read_authorities, data)[0].coordinates == expected

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 from pyoxigraph import RdfFormat, parse, serialize
@@ -150,3 +151,79 @@ def test_external_links_join_the_headings_of_another_file(tmp_path, order):
     assert not problems.counts
     assert not list(read_lc([links], problems))
     assert list(problems.counts) == [("warning", "file not used")]
+
+
+def test_see_also_gives_the_successors_of_a_retired_heading_only(read):
+    data = f"""{HEAD}@base <http://id.worldcat.org/fast/> .
+    <1> skos:prefLabel "Tea" ; skos:inScheme <ontology/1.0/#facet-Topical> ; rdfs:seeAlso <2> .
+    <3> skos:prefLabel "Teas--Maps" ; skos:inScheme <ontology/1.0/#facet-Topical> ; owl:deprecated true ;
+        dct:isReplacedBy <1> ; rdfs:seeAlso <1>, <2>, <3>, <http://example.org/page> .
+    <4> owl:deprecated true ; rdfs:seeAlso <1> .
+    """
+    live, split, bare = read(read_authorities, data, strict=True)
+    assert live.relations == ()
+    assert [link[:2] for link in split.relations] == [("replaced-by", f"fst0000000{n}") for n in (1, 2)]
+    assert split.matches == (Match("page", "http://example.org/page"),)
+    assert (bare.label, bare.relations[0].id) == ("Tea", live.id)
+
+
+@pytest.mark.parametrize(
+    "number, label, statements, is_heading",
+    [
+        ("sh99000001", "Gadgets", 'skos:note "Use as a form subdivision under subjects."', False),
+        ("sh99000001", "Gadgets", 'madsrdf:note "Use as a topical subdivision under wars."', False),
+        ("sh99000001", "Gadgets", f"madsrdf:isMemberOfMADSCollection <{LC}collection_Subdivisions>", False),
+        ("sh99000001", "Gadgets", f". <{LC}collection_TopicSubdivisions> skos:member <sh99000001>", False),
+        ("sh99000001", "Gadgets", 'bflc:marcKey "185  $vGadgets"', False),
+        ("sh2002000001", "Public opinion", "", False),
+        ("sh2002000001", "History--19th century", "", False),
+        ("sh85000001", "Public opinion", "", True),
+        ("sh2002000001", "Music--Examinations", "", True),
+        ("sh2002000001", "Blogs", "skos:broader <sh1>", True),
+        ("sh2002000001", "Blogs", 'bflc:marcKey "150  $aBlogs"', True),
+        ("sh99000001", "Gadgets", 'skos:note "Works on wars take the subdivision Gadgets."', True),
+    ],
+)
+def test_subdivision_records_are_no_headings(read, number, label, statements, is_heading):
+    data = f"""{HEAD}@base <{LC}> . <sh1> skos:prefLabel "Only mentioned" .
+    <{number}> skos:prefLabel "{label}" ; skos:inScheme <> ; {statements} .
+    <sh2> skos:prefLabel "Tea" ; skos:inScheme <> ."""
+    assert {lc.heading.label for lc in read(read_lc, data)} == ({"Tea", label} if is_heading else {"Tea"})
+
+
+def test_labels_that_subdivision_records_mention_are_no_headings(read):
+    data = f"""{HEAD}@base <{LC}> . <sh1> skos:prefLabel "Only mentioned" .
+    <sh2> skos:prefLabel "Maps" ; skos:inScheme <> ; skos:broader <sh1> ; bflc:marcKey "185  $vMaps" ."""
+    with pytest.raises(InputError, match="holds no LC authorities"):
+        read(read_lc, data)
+
+
+def lc_line(number, further=None):
+    record = {
+        "@id": f"{LC}sh{number}",
+        "madsrdf:authoritativeLabel": [{"@language": "fr", "@value": "Thé"}, "Tea--China"],
+        "madsrdf:isMemberOfMADSScheme": {"@id": LC},
+        "madsrdf:componentList": {"@list": [{"@id": f"{LC}sh9"}, {"@id": "_:place"}]},
+        "madsrdf:hasVariant": {"@id": "_:variant"},
+        "dcterms:source": {"@language": "en", "@value": " A  book "},
+        **(further or {}),
+    }
+    nodes = [
+        {"@id": f"{LC}sh9", "@type": "madsrdf:Topic", "madsrdf:authoritativeLabel": "Tea"},
+        {"@id": "_:place", "@type": ["madsrdf:Authority", PREFIXES["madsrdf"] + "Geographic"]},
+        {"@id": "_:variant", "madsrdf:variantLabel": f"Variant {number}"},
+    ]
+    name = f"/authorities/subjects/sh{number}"
+    return {"@context": LC + "context.json", "@graph": [record, *nodes], "@id": name}
+
+
+def test_lc_s_lines_read_as_a_json_ld_parser_reads_them(read):
+    nested = {"madsrdf:classification": {"madsrdf:code": "SB271"}}  # which LC's plain form does not have
+    lines = [lc_line(1), lc_line(2, nested)]
+    found = read(read_lc, "".join(json.dumps(line) + "\n" for line in lines), strict=True)
+    parsed = [read(read_lc, json.dumps(line, indent=1), strict=True)[0] for line in lines]
+    assert [replace(lc, where="") for lc in found] == [replace(lc, where="") for lc in parsed]
+    assert [(str(lc.heading), lc.classes) for lc in found] == [
+        ("150 $aTea$zChina", ()),
+        ("150 $aTea$zChina", ("SB271",)),
+    ]
