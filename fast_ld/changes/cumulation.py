@@ -53,6 +53,7 @@ def cumulated(base: Release, supplements: Iterable[Supplement], problems: Proble
     ):
         edition = Edition(result, base, problems, workers)
         edits = [edit for supplement in supplements for edit in apply_supplement(edition, supplement)]
+        edition.link()
         changes, by_label = _net_changes(base, result, edits), _named_by_label(base, edits)
 
         def rows(changes: Changes) -> list[SupplementRow]:

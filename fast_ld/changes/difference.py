@@ -11,11 +11,12 @@ from fast_ld.changes.verification import prove
 from fast_ld.errors import StoreError
 from fast_ld.exporting.difference import triple_difference, update_operations
 from fast_ld.exporting.supplement import write_supplement
-from fast_ld.model.change import Changes, SupplementRow
+from fast_ld.model.change import ADD, CANCEL, Change, Changes, SupplementRow
 from fast_ld.model.ids import to_number
 from fast_ld.problems import Problems
 from fast_ld.settings import KEEP_RELEASES
 from fast_ld.store import layout
+from fast_ld.store.derivations import derived_links
 from fast_ld.store.history import past_releases, revisions_after
 from fast_ld.store.release import Release
 
@@ -46,7 +47,9 @@ def write_difference(
             problems.warning("pruned release", f"release {pruned[0]}", cause)
         elif format == "tsv" and changes:
             with _opened(store, first, last) as pair:
-                wrong = prove(changes, rows, *pair, set(map(to_number, changes)))
+                differing = set(map(to_number, changes))
+                changes = _without_derived_links(changes, *pair)
+                wrong = prove(changes, rows, *pair, differing)
             for concept_id in wrong:
                 cause = f"no supplement gives it just the links that it has in release {last}"
                 problems.warning("inexact supplement", concept_id, cause)
@@ -82,6 +85,24 @@ def _net_changes(current: Release, first: int, last: int) -> Changes:
             else:
                 net.add(directed)
     return {concept_id: net for concept_id, net in changes.items() if net}
+
+
+def _without_derived_links(changes: Changes, old: Release, new: Release) -> Changes:
+    """Links that rules give come and go by themselves, whereas a row would make a stated link of one.
+
+    The trial restores the rows that are needed, such as an editor's cancel.
+    """
+    numbers = list(map(to_number, changes))
+    derived = {CANCEL: derived_links(old, numbers), ADD: derived_links(new, numbers)}
+
+    def is_derived(concept_id: str, change: Change) -> bool:
+        return (change.element, change.value) in derived[change.action].get(to_number(concept_id), ())
+
+    kept = {
+        concept_id: {change for change in own if not is_derived(concept_id, change)}
+        for concept_id, own in changes.items()
+    }
+    return {concept_id: own for concept_id, own in kept.items() if own}
 
 
 @contextmanager

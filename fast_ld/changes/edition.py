@@ -14,6 +14,7 @@ from fast_ld.store import edits
 from fast_ld.store.draft import Draft
 from fast_ld.store.history import revisions_of
 from fast_ld.store.release import Release
+from fast_ld.store.schema import FORMAT
 
 
 class Edition:
@@ -28,7 +29,7 @@ class Edition:
         self._workers = workers
         self._progress = progress
         self._lc_uris: set[str] = set()
-        self._linked = True
+        self._linked = base.format == FORMAT  # an older format lacks the links that rules give
 
     def put(self, authority: Authority) -> None:
         """Take a heading as it is now stated. No supplement has the last word on it any more."""

@@ -7,6 +7,7 @@ from fast_ld.model.concept import Concept
 from fast_ld.model.history import Occasion, Revision
 from fast_ld.model.ids import from_number
 from fast_ld.store.comparison import differing
+from fast_ld.store.derivations import stated_concepts
 from fast_ld.store.draft import Draft
 from fast_ld.store.history import add_release, hand_on_history
 from fast_ld.store.release import Release
@@ -35,14 +36,13 @@ def revisions_between(old: Release, new: Release, numbers: Collection[int]) -> I
 
 
 def concept_pairs(
-    old: Release, new: Release, numbers: Collection[int]
+    old: Release, new: Release, numbers: Collection[int], *, stated_only: bool = False
 ) -> Iterator[tuple[Concept | None, Concept | None]]:
+    read = stated_concepts if stated_only else Release.concepts
     ordered = sorted(numbers)
     for start in range(0, len(ordered), _CONCEPTS_AT_ONCE):
         part = ordered[start : start + _CONCEPTS_AT_ONCE]
-        before, after = (
-            {concept.id: concept for concept in release.concepts(part)} for release in (old, new)
-        )
+        before, after = ({concept.id: concept for concept in read(release, part)} for release in (old, new))
         for concept_id in map(from_number, part):
             yield before.get(concept_id), after.get(concept_id)
 

@@ -77,7 +77,8 @@ def _try(rows: list[SupplementRow], base: Release, goal: Release, differing: set
     ):
         application = Application(Edition(trial, base, Problems(), workers), Supplement("", rows))
         refused = [edit for edit in application.run() if edit.row in application.faults]
-        pairs = concept_pairs(trial, goal, trial.changed | differing)
+        # A release of format 1 has no derived links, and that is no reason to cancel them.
+        pairs = concept_pairs(trial, goal, trial.changed | differing, stated_only=goal.format == 1)
         wrong = [pair for pair in pairs if any(map(_is_live, pair)) and changes_between(*pair)]
         return _Outcome(wrong, refused, trial.broken)
 

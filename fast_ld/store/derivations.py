@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from fast_ld.model.concept import Concept
 from fast_ld.model.derivation import Rule
+from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.uris import GEONAMES
 from fast_ld.store.concepts import among
@@ -28,16 +29,15 @@ def stated_concepts(release: Release, numbers: Collection[int]) -> Iterator[Conc
     """The concepts without what rules and the gazetteer added, for a format that would call it OCLC's."""
     links = derived_links(release, numbers)
     test, parameters = among(numbers)
-    query = (
-        f"SELECT n, geonames FROM location WHERE n {test} UNION ALL SELECT n, NULL FROM years WHERE n {test}"
-    )
-    geonames = dict(release.db.execute(query, parameters * 2))
+    geonames = dict(release.db.execute(f"SELECT n, geonames FROM location WHERE n {test}", parameters))
+    dated = {n for (n,) in release.db.execute(f"SELECT n FROM years WHERE n {test}", parameters)}
     for concept in release.concepts(numbers):
         n = to_number(concept.id)
+        concept.spatial, concept.born, concept.died = (), None, None
         if n in links:
             concept = _without_links(concept, links[n])
-        if n in geonames:
-            concept = _without_facts(release, concept, GEONAMES.format(geonames[n]))
+        if n in geonames or (n in dated and concept.facet is not Facet.PERSONAL):
+            concept = _without_facts(release, concept, GEONAMES.format(geonames.get(n)))
         yield concept
 
 

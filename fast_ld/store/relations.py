@@ -65,3 +65,12 @@ def with_dangling_links(release: Release, kind: Literal["broader", "related"]) -
         " WHERE NOT EXISTS (SELECT 1 FROM heading WHERE n = target AND NOT retired))"
     )
     return [n for (n,) in rows]
+
+
+def with_dangling_places(release: Release) -> list[int]:
+    """The concepts whose `spatial` is not a live place."""
+    rows = release.db.execute(
+        "SELECT n FROM spatial WHERE target IN (SELECT DISTINCT target FROM spatial WHERE NOT EXISTS"
+        " (SELECT 1 FROM heading WHERE n = target AND facet = 'geographic' AND NOT retired))"
+    )
+    return [n for (n,) in rows]

@@ -35,6 +35,11 @@ def live_labels(release: Release, facet: Facet) -> Iterator[tuple[int, str]]:
     return release.db.execute("SELECT n, label FROM heading WHERE facet = ? AND NOT retired", (facet,))
 
 
+def live_labels_with_digits(release: Release, facet: Facet) -> Iterator[tuple[int, str]]:
+    query = "SELECT n, label FROM heading WHERE facet = ? AND NOT retired AND label GLOB '*[0-9]*'"
+    return release.db.execute(query, (facet,))
+
+
 def live_labels_starting(release: Release, facet: Facet, words: str) -> Iterator[tuple[int, str]]:
     """The labels that are these words or begin with them, whatever their case and punctuation."""
     return release.db.execute(

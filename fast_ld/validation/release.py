@@ -10,7 +10,12 @@ from fast_ld.model.ids import from_number
 from fast_ld.parallel.workers import Workers
 from fast_ld.progress import Progress, silent
 from fast_ld.store.claims import sharing_an_exact_match
-from fast_ld.store.relations import links_above, related_at_or_below, with_dangling_links
+from fast_ld.store.relations import (
+    links_above,
+    related_at_or_below,
+    with_dangling_links,
+    with_dangling_places,
+)
 from fast_ld.store.release import Release
 from fast_ld.validation.engine import validate_text
 from fast_ld.validation.results import ShapeResult
@@ -74,6 +79,7 @@ def check_whole_graph(release: Release) -> Iterator[ShapeResult]:
     checks = {
         "A broader link must lead to a live concept.": with_dangling_links(release, "broader"),
         "A related link must lead to a live concept.": with_dangling_links(release, "related"),
+        "A heading's place (dct:spatial) must be a live place.": with_dangling_places(release),
         "No two concepts may match the same URI exactly.": sharing_an_exact_match(release),
     }
     for message, offenders in checks.items():

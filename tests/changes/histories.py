@@ -11,8 +11,22 @@ from fast_ld.model.uris import lc_uri
 from tests.stores import authority, concepts, lc_heading
 
 WORDS = ["Art", "Bees", "Coal", "Dams"]
+WORDED = [
+    "Art, Modern",
+    "Art, Modern, French",
+    "Bees, Fossil",
+    "Art in literature",
+    "Bees in art",
+    "Coal in art",
+]
 LABELS = {
-    "topical": [*WORDS, *map("--".join, permutations(WORDS, 2)), "Art--Bees--Coal", "Art--Bees--Dams"],
+    "topical": [
+        *WORDS,
+        *map("--".join, permutations(WORDS, 2)),
+        "Art--Bees--Coal",
+        "Art--Bees--Dams",
+        *WORDED,
+    ],
     "geographic": [
         "Michigan",
         "Michigan--Flint",
@@ -21,6 +35,9 @@ LABELS = {
         "Ohio--Troy",
         "Ohio--Troy--Eastside",
     ],
+    "corporate": ["Acme", "Acme. Board", "Acme. Board. Staff", "Acme (Troy, Mich.)", "Ohio. Senate"],
+    "personal": ["Austen, Jane", "Austen, Jane, 1775-1817"],
+    "title": ["Emma (Austen, Jane)", "Persuasion (Austen, Jane)"],
 }
 LC_NUMBERS = [f"sh8500000{digit}" for digit in range(8)]
 LC_URIS = list(map(lc_uri, LC_NUMBERS))
@@ -31,7 +48,7 @@ class Source:
 
     def __init__(self, random):
         self.random, self.records, self.lc, self._days = random, {}, {}, count(1)
-        for _ in range(14):
+        for _ in range(20):
             self._new()
         for _ in range(14):
             self._relate()
@@ -65,7 +82,7 @@ class Source:
         return self.random.choice(LABELS[facet])
 
     def _new(self):
-        facet = self.random.choice(["topical", "topical", "geographic"])
+        facet = self.random.choice([*["topical"] * 4, "geographic", "corporate", *LABELS])
         return self._keep(authority(len(self.records) + 1, self._label(facet), facet))
 
     def _rename(self):

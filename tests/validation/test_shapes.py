@@ -62,6 +62,10 @@ BROKEN_FAST = [
     ("SuccessorsOnlyWhenRetired", HEADING + "; dct:isReplacedBy <fast/2> ; owl:deprecated false"),
     ("RetiredIsOutOfHierarchy", HEADING + "; owl:deprecated true ; skos:broader <fast/2>"),
     ("RetiredIsOutOfHierarchy", HEADING + "; owl:deprecated true ; skos:related <fast/2>"),
+    ("OnePlace", HEADING + "; dct:spatial <fast/2>, <fast/3>"),
+    ("OnePlace", HEADING + '; dct:spatial "Ohio"'),
+    ("BirthYear", HEADING + "; schema:birthDate 1775"),
+    ("DeathYear", HEADING + '; schema:deathDate "1817"^^xsd:gYear, "1818"^^xsd:gYear'),
     ("StartYear", HEADING + "; schema:startDate 1900"),
     ("EndYear", HEADING + '; schema:endDate "1900"^^xsd:gYear, "1901"^^xsd:gYear'),
     (

@@ -13,11 +13,11 @@ BodyUnits = tuple[int, list[str]]
 
 
 def divide_bodies(bodies: Labels) -> list[BodyUnits]:
-    """Subdivided headings are left out, for they lie under the body itself."""
+    """Those that have units or a qualifier. A subdivided heading is left to the body that it lies under."""
     return [
         (n, split_units(label) if ". " in label else [label])
         for n, label in bodies.headings
-        if SEPARATOR not in label
+        if (". " in label or "(" in label) and SEPARATOR not in label
     ]
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fast_ld.lcsh.place_names import PlaceName, first_level, parse_place
 from fast_ld.lcsh.words import split_qualifier
 from fast_ld.linking.wording.labels import Labels
+from fast_ld.linking.wording.words import is_structure
 from fast_ld.model.text import SEPARATOR, match_key
 
 # Qualifiers that mean either of two places unless a town settles it, each with a place that holds both.
@@ -66,8 +67,9 @@ class PlaceIndex:
         """`within` has the outermost name first."""
         for depth in reversed(range(len(within))):
             namesakes = self._namesakes(first_levels, within[depth])
-            # In "Illescas, Toledo, Spain" the outer name is the province, and not its capital.
-            may_be_province = depth < len(within) - 1 and any(other.qualifier for other in namesakes)
+            # In "Illescas, Toledo, Spain" Toledo is the province. Around a building, it would be the city.
+            is_around_town = depth + 1 < len(within) and not is_structure(within[depth + 1])
+            may_be_province = is_around_town and any(place.qualifier for place in namesakes)
             if not may_be_province and (town := self._choose(namesakes, within[:depth][-1:])):
                 return town
         return None

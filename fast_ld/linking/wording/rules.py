@@ -17,7 +17,7 @@ from fast_ld.linking.wording.years import date_occasions, date_people
 from fast_ld.model.derivation import Rule
 from fast_ld.model.facet import Facet
 from fast_ld.store.draft import Draft
-from fast_ld.store.scans import live_labels
+from fast_ld.store.scans import live_labels, live_labels_with_digits
 
 
 def link_by_wording(draft: Draft, links: Links, outside: Iterable[Statement]) -> None:
@@ -49,5 +49,5 @@ def link_by_wording(draft: Draft, links: Links, outside: Iterable[Statement]) ->
     )
     draft.replace_rows("spatial", located)
     del topics, bodies, places, divided  # the people's years need the room
-    dated = chain(date_people(live_labels(draft, Facet.PERSONAL)), date_occasions(occasions))
+    dated = chain(date_people(live_labels_with_digits(draft, Facet.PERSONAL)), date_occasions(occasions))
     draft.replace_rows("years", dated)

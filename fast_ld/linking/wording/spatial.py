@@ -6,8 +6,8 @@ from functools import cache
 from fast_ld.lcsh.words import split_qualifier
 from fast_ld.linking.wording.bodies import BodyUnits
 from fast_ld.linking.wording.place_index import PlaceIndex
-from fast_ld.linking.wording.words import words_of
-from fast_ld.model.text import SEPARATOR, match_key
+from fast_ld.linking.wording.words import is_structure
+from fast_ld.model.text import SEPARATOR
 
 
 def locate_bodies(divided: list[BodyUnits], places: PlaceIndex) -> Iterator[tuple[int, int]]:
@@ -16,23 +16,25 @@ def locate_bodies(divided: list[BodyUnits], places: PlaceIndex) -> Iterator[tupl
 
     @cache
     def find_seat(qualifier: str) -> int | None:
-        return _find_in_parts(_without_office_holder(qualifier.split(" : ")), places)
+        return None if _names_office_holder(qualifier) else _find_in_qualifier(qualifier, places)
 
-    for n, units in divided:
-        names = [unit.removesuffix(".") for unit in units]
-        for depth in reversed(range(len(names))):
-            is_parent = depth == 0 and len(names) > 1
-            place = find_jurisdiction(names[0]) if is_parent else None
-            if place := place or find_seat(split_qualifier(names[depth])[1]):
-                yield n, place
-                break
+    def locate(units: list[str]) -> int | None:
+        highest, *lower = units
+        for unit in reversed(lower):
+            if "(" in unit and (place := find_seat(_qualifier_of(unit))):
+                return place
+        return (find_jurisdiction(highest.removesuffix(".")) if lower else None) or find_seat(
+            _qualifier_of(highest)
+        )
+
+    return ((n, place) for n, units in divided if (place := locate(units)))
 
 
 def locate_occasions(occasions: Iterable[tuple[int, str]], places: PlaceIndex) -> Iterator[tuple[int, int]]:
     """Events and meetings: "Battle of Gettysburg (Gettysburg, Pennsylvania : 1863)"."""
     for n, label in occasions:
         name, qualifier = split_qualifier(label)
-        if SEPARATOR not in name and (place := _find_in_parts(qualifier.split(" : "), places)):
+        if SEPARATOR not in name and (place := _find_in_qualifier(qualifier, places)):
             yield n, place
 
 
@@ -41,17 +43,20 @@ def locate_structures(topics: Iterable[tuple[int, str]], places: PlaceIndex) -> 
     for n, label in topics:
         if label.endswith(")") and SEPARATOR not in label:
             name, qualifier = split_qualifier(label)
-            is_structure = not words_of("structure").isdisjoint(match_key(name).split())
-            if is_structure and (place := _find_in_parts(qualifier.split(" : "), places)):
+            if is_structure(name) and (place := _find_in_qualifier(qualifier, places)):
                 yield n, place
 
 
-def _find_in_parts(parts: Iterable[str], places: PlaceIndex) -> int | None:
-    return next(filter(None, map(places.find_location, filter(None, parts))), None)
+def _qualifier_of(unit: str) -> str:
+    return split_qualifier(unit.removesuffix("."))[1]
 
 
-def _without_office_holder(parts: list[str]) -> list[str]:
+def _find_in_qualifier(qualifier: str, places: PlaceIndex) -> int | None:
+    """The place may stand beside a type or a date: "Radio station : Arlington, Va."."""
+    parts = filter(None, qualifier.split(" : "))
+    return next(filter(None, map(places.find_location, parts)), None)
+
+
+def _names_office_holder(qualifier: str) -> bool:
     """In "Governor (1905-1909 : Jordan)" a surname follows the years."""
-    if len(parts) == 2 and parts[0][:1].isdigit() and ", " not in parts[1]:
-        return []
-    return parts
+    return qualifier[:1].isdigit() and qualifier.count(" : ") == 1 and ", " not in qualifier

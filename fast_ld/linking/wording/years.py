@@ -25,6 +25,7 @@ _CERTAIN_YEAR = re.compile(
 )
 _FURTHER_DAYS = re.compile(rf"({_MONTH} \d\d?)-\d\d?\b")  # "July 1-3"
 _ONE_END = re.compile(r"(?:(?P<born>b\.|born)|d\.|died) (?P<year>[^-]+)")  # "b. 1883", "died 1865"
+_PLAIN_DATES = re.compile(r"(?:-|active |approximately |ca\. |fl\. |[bd]\. )*\d{3}")
 _DIGIT = re.compile(r"\d")
 
 
@@ -47,7 +48,7 @@ def date_occasions(occasions: Iterable[tuple[int, str]]) -> Iterator[tuple[int, 
 def split_dates(label: str) -> tuple[str, str]:
     """A person's name and dates. Nearly all dates simply follow the last comma, which is quick to see."""
     name, comma, last = label.rpartition(", ")
-    if comma and last[:1] in "-123456789":
+    if comma and _PLAIN_DATES.match(last):
         return name, last
     if not _DIGIT.search(last):
         return label, ""
@@ -84,7 +85,7 @@ def _read_range(dates: str) -> Years:
     first, last = _read_year(start), _read_year(end)
     if first and "B.C" in end:  # "384-322 B.C."
         first = -abs(first)
-    if last and len(start) == 4 and len(end) == 2 and first:  # "1914-18"
+    if first and last and (len(start), len(end)) == (4, 2):  # "1914-18"
         last += first // 100 * 100
     return _UNKNOWN if first and last and last < first else (first, last)
 
