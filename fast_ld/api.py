@@ -15,7 +15,7 @@ from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.report import BuildReport
 from fast_ld.settings import MAX_QUERY_ROWS
 from fast_ld.store import lookup
-from fast_ld.store.layout import store_folder
+from fast_ld.store.layout import REVIEW, store_folder
 from fast_ld.store.release import Release
 
 if TYPE_CHECKING:
@@ -42,6 +42,7 @@ def build(
     min_usage: int = 1,
     strict: bool = False,
     fresh: bool = False,
+    dry_run: bool = False,
     workers: int | None = None,
     scheduler: str | None = None,
     encoding: str | None = None,
@@ -60,6 +61,7 @@ def build(
         derived_links=derived_links,
         min_usage=min_usage,
         fresh=fresh,
+        dry_run=dry_run,
         workers=workers,
         scheduler=scheduler,
         encoding=encoding,
@@ -180,6 +182,8 @@ def _log_outcome(report: BuildReport, problems: Problems) -> None:
     for (severity, kind), count in sorted(problems.counts.items()):
         first = problems.examples[severity, kind][0]
         logger.warning("%s: %s (%d), such as %s", severity.capitalize(), kind, count, first)
+    if report.held_back:
+        logger.warning("Headings held back: %d, listed in %s", report.held_back, report.folder / REVIEW)
     if report.too_rare:
         logger.warning("Headings left out by min_usage: %d", report.too_rare)
 

@@ -31,13 +31,18 @@ def show_holdings(holdings: Holdings) -> None:
         click.echo(f"  {caption:22}{count:>10,}  {remark}".rstrip(), err=True)
 
 
-def announce(report: BuildReport, problems: Problems) -> None:
+def point_to_reports(report: BuildReport, problems: Problems) -> None:
     summarise(problems)
     if report.problems:
         click.echo(f"All problems are listed in {report.folder / PROBLEMS}", err=True)
     if report.to_review:
-        click.echo(f"Headings to review ({report.to_review:,}) are in {report.folder / REVIEW}", err=True)
+        counts = f"{report.to_review:,}, with {report.minted:,} new and {report.held_back:,} held back"
+        click.echo(f"Headings to review ({counts}) are in {report.folder / REVIEW}", err=True)
     if report.too_rare:
         click.echo(f"Headings left out by --min-usage: {report.too_rare:,}", err=True)
+
+
+def announce(report: BuildReport, problems: Problems) -> None:
+    point_to_reports(report, problems)
     retired = f" and {report.retired:,} retired" if report.retired else ""
     click.echo(f"Release {report.release} is current: {report.concepts:,} concepts{retired}, all conforming.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fast_ld.faceting.matching import Matcher
 from fast_ld.minting.harvest import FastField
-from fast_ld.minting.review import find_malformation
+from fast_ld.minting.malformations import find_malformation
 from fast_ld.minting.tally import Given
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet

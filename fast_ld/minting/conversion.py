@@ -14,7 +14,8 @@ from fast_ld.faceting.converter import Converter
 from fast_ld.faceting.matching import Matcher
 from fast_ld.minting.cited_numbers import facet_of, text_of
 from fast_ld.minting.harvest import FastField
-from fast_ld.minting.reference_fast import Consulted
+from fast_ld.minting.reference_fast import Consulted, Established, list_suggestions
+from fast_ld.minting.screening import spare
 from fast_ld.minting.tally import HELD_BACK, PUBLISHED, Conversions, Doubt, Given
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
@@ -22,9 +23,11 @@ from fast_ld.model.faceted import Faceted
 from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 from fast_ld.model.ids import local_id, to_number
 from fast_ld.model.lc import LcAuthority
+from fast_ld.model.text import match_key
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.parallel.workers import without_cycle_collection
 from fast_ld.store.cached_vocabulary import Remembered
+from fast_ld.store.consulting import is_live
 from fast_ld.store.release import Release
 
 
@@ -32,6 +35,7 @@ class Job(NamedTuple):
     gathered: Path  # the scratch release, which has the LC headings too
     vocabularies: tuple[Path, ...]
     classic: bool
+    previous: Path | None  # the release that the build follows
 
 
 @without_cycle_collection()
@@ -44,13 +48,13 @@ def facet_batch(job: Job, batch: list[tuple[int, bytes, int]]) -> Conversions:
         found = faceter.facet(given, key, rows.doubts)
         whole = _whole_of(given, found) if isinstance(given, LcAuthority) else None
         for faceted in found:
-            n = to_number(faceted.id or local_id(faceted.facet, faceted.label))
-            # An established heading has its coding in its own record.
-            coding = (
-                orjson.dumps(faceted.heading, list).decode() if faceted.heading and not faceted.id else ""
-            )
-            rows.gives.append((key, n))
-            rows.spellings.append((n, faceted.label, coding, faceted.facet.value, records, is_stated, key))
+            n = to_number(_id_of(faceted))
+            # A number that is in doubt only stays in the store: the records do not count for it.
+            is_kept = faceted.match == "doubtful" and faceted.id is not None
+            if not is_kept:
+                rows.gives.append((key, n))
+            spelling = faceted.label, _encode_coding(faceted), faceted.facet.value
+            rows.spellings.append((n, *spelling, records, is_stated or is_kept, key))
             if faceted is whole:
                 rows.described.append((n, key))
     return rows
@@ -63,26 +67,49 @@ class Faceter:
         self._converter = Converter(self._vocabulary, classic=job.classic, fall_back=False, remember=True)
         self._matcher = Matcher(self._vocabulary, fall_back=False)
         self._checker = Checker(StoredLcHeadings(Release(job.gathered)))
+        self._previous = Release(job.previous) if job.previous else None
+        self._unaided = Converter(None, classic=job.classic, fall_back=False)
 
     def facet(self, given: Given, key: int, doubts: list[Doubt]) -> list[Faceted]:
         """The headings to establish. What a cataloguer should see is added to `doubts`."""
+        found = self._facet_given(given, key, doubts)
+        settled = [faceted for faceted in found if not _is_open(faceted)]
+        kept = []
+        for unsure in filter(_is_open, found):
+            doubt = _doubt_match(unsure, given, key)
+            minted = self._find_published(self._spell_unmatched(unsure, given, settled))
+            doubts.append(spare(doubt) if minted else doubt)
+            kept += minted + self._find_published(_take_candidates(unsure))
+        return settled + kept
+
+    def _facet_given(self, given: Given, key: int, doubts: list[Doubt]) -> list[Faceted]:
         if isinstance(given, Authority):
-            found = self._match_text(given.facet, given.label, None)
-        elif isinstance(given, FastField):
-            found = self._facet_cited(given, key, doubts)
-        elif isinstance(given, LcAuthority):
-            found = [] if given.retired else self._convert(_tag_genre(given), given.indirect)
-        else:
-            found = self._convert(given, ())
-            verdict = self._checker.check(given)
-            if verdict.verdict == "invalid":
-                reason, repair = "; ".join(verdict.reasons), "; ".join(verdict.repair)
-                doubts.append(Doubt(key, "invalid string", given.label, "faceted", reason, repair))
-            elif not found:
-                doubts.append(Doubt(key, "malformed", given.label, HELD_BACK, "it gives no FAST heading", ""))
-        for faceted in filter(_is_open, found):
-            doubts.append(Doubt(key, "not settled", faceted.label, HELD_BACK, faceted.rule, ""))
-        return [faceted for faceted in found if not _is_open(faceted)]
+            return self._match_text(given.facet, given.label, None)
+        if isinstance(given, FastField):
+            return self._facet_cited(given, key, doubts)
+        if isinstance(given, LcAuthority):
+            return [] if given.retired else self._convert(_tag_genre(given), given.indirect)
+        found = self._convert(given, ())
+        verdict = self._checker.check(given)
+        if verdict.verdict == "invalid":
+            reason, repair = "; ".join(verdict.reasons), "; ".join(verdict.repair)
+            doubts.append(Doubt(key, "invalid string", given.label, "faceted", reason, repair))
+        elif not found:
+            doubts.append(Doubt(key, "malformed", given.label, HELD_BACK, "it gives no FAST heading", ""))
+        return found
+
+    def _spell_unmatched(self, unsure: Faceted, given: Given, settled: list[Faceted]) -> list[Faceted]:
+        """What an earlier build, with less of FAST to consult, may have minted in the place of a match."""
+        unmatched = [unsure._replace(id=None)]
+        if self._previous and isinstance(given, Heading | LcAuthority):
+            as_written = self._unaided.convert(given if isinstance(given, Heading) else given.heading)
+            unmatched += (one for one in as_written if not _is_settled(one, unsure, settled))
+        return unmatched
+
+    def _find_published(self, possible: list[Faceted]) -> list[Faceted]:
+        """Those that are live in the store, which today's doubt must not retire."""
+        by_id = {_id_of(faceted): faceted for faceted in possible}
+        return [faceted for concept_id, faceted in by_id.items() if is_live(self._previous, concept_id)]
 
     def _convert(self, heading: Heading, indirect: tuple[str, ...]) -> list[Faceted]:
         found = []
@@ -153,9 +180,38 @@ def _tag_genre(lc: LcAuthority) -> Heading:
     return lc.heading._replace(tag="155") if "/genreForms/" in lc.uri else lc.heading
 
 
+def _id_of(faceted: Faceted) -> str:
+    return faceted.id or local_id(faceted.facet, faceted.label)
+
+
 def _is_open(faceted: Faceted) -> bool:
-    """Namesakes share its label, or it comes from a pattern. Minting it would make a false heading."""
-    return not faceted.id and (faceted.match == "doubtful" or faceted.from_multiple)
+    """A doubtful match may give a wrong number, and minting it a duplicate. A pattern is no heading."""
+    return faceted.match == "doubtful" or (faceted.from_multiple and not faceted.id)
+
+
+def _encode_coding(faceted: Faceted) -> str:
+    """An established heading has its coding in its own record."""
+    return orjson.dumps(faceted.heading, list).decode() if faceted.heading and not faceted.id else ""
+
+
+def _take_candidates(unsure: Faceted) -> list[Faceted]:
+    return [unsure._replace(id=one.id, label=one.label, facet=one.facet) for one in unsure.candidates]
+
+
+def _is_settled(faceted: Faceted, unsure: Faceted, settled: list[Faceted]) -> bool:
+    """Whether it comes from a part of the string that has found its heading."""
+    if faceted.facet is unsure.facet:
+        return any(match_key(other.label) == match_key(faceted.label) for other in settled)
+    return any(other.facet is faceted.facet for other in settled)
+
+
+def _doubt_match(faceted: Faceted, given: Given, key: int) -> Doubt:
+    # With a number, its label is that of the likeliest heading, and not the catalogue's.
+    written = given if isinstance(given, Heading | Authority) else given.heading
+    label = written.label if faceted.id else faceted.label
+    reason = f"the match is doubtful ({faceted.rule})" if faceted.candidates else faceted.rule
+    suggestion = list_suggestions([Established(one.id, one.label) for one in faceted.candidates])
+    return Doubt(key, "not settled", label, HELD_BACK, reason, suggestion, faceted.facet.value)
 
 
 def _whole_of(lc: LcAuthority, found: Sequence[Faceted]) -> Faceted | None:

@@ -7,6 +7,7 @@ from hashlib import blake2b
 from itertools import groupby
 from typing import NamedTuple, cast
 
+from fast_ld.minting.wrong_files import ListCensus
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.heading import Heading
@@ -51,6 +52,7 @@ class Harvest(NamedTuple):
     assigned: list[tuple[int, int]]  # a record's number and a string's key
     authorities: list[Statement]  # those that lay among the bibliographic records
     problems: list[Problem]
+    lists: ListCensus
 
 
 class HarvestPart(NamedTuple):
@@ -64,7 +66,7 @@ def batch_for_harvest(items: Iterable[CatalogueItem]) -> Iterator[list[Catalogue
 
 @without_cycle_collection()
 def harvest_part(part: HarvestPart) -> Harvest:
-    harvest = Harvest([], [], [], [])
+    harvest = Harvest([], [], [], [], ListCensus())
     first_uses: dict[Heading | FastField, tuple[int, Assignment]] = {}
     records: Counter[int] = Counter()
     inputs = _read_items(part.items, Reading(Problems(harvest.problems.append)))
@@ -72,6 +74,7 @@ def harvest_part(part: HarvestPart) -> Harvest:
         if not isinstance(item, Assignment):
             harvest.authorities.append(item)
             continue
+        harvest.lists.count(item)
         # The rows of a list that name one record count once, wherever they stand.
         record = -hash_text(item.record_id) if item.listed and item.record_id else number
         headings: set[Heading | FastField] = {FastField(*field) for field in item.fast}

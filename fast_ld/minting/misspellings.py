@@ -72,7 +72,7 @@ class Slips:
                 common = facet, " ".join([*words[:position], other, *words[position + 1 :]])
                 records = self._terms[common]
                 if _is_rare(self._words[word], records) and OSA.distance(word, other) == 1:
-                    is_plain = _is_plain(word, other)
+                    is_plain = is_swapped_or_doubled(word, other)
                     if is_plain or _is_doubtful(word, other, records / max(self._words[word], 1)):
                         yield is_plain, records, self._texts[common][1]
 
@@ -104,7 +104,7 @@ def _is_rare(records: int, common: int) -> bool:
     return common >= _TIMES_COMMONER * max(records, 1) and records <= max(_RARE, common // _OVERWHELMING)
 
 
-def _is_plain(word: str, other: str) -> bool:
+def is_swapped_or_doubled(word: str, other: str) -> bool:
     shorter, longer = sorted((word, other), key=len)
     if len(shorter) == len(longer):
         return len(word) > _SHORTEST_WORD and sorted(word) == sorted(other)

@@ -1,20 +1,43 @@
 """The FAST that a build looks headings up in: its own input, what --fast names, and the records' numbers."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from fast_ld.linking.repairs import repaired
 from fast_ld.linking.succession import link_successors
 from fast_ld.linking.targets import labelled
 from fast_ld.model.concept import Authority, Relation
+from fast_ld.model.facet import Facet
 from fast_ld.model.vocabulary import Entry
 from fast_ld.problems import Problems
 from fast_ld.readers.inputs import read_authorities
-from fast_ld.store.consulting import read_linked_matches
+from fast_ld.store.consulting import find_keys, read_labels_starting, read_linked_matches, read_place_labels
 from fast_ld.store.draft import Draft
 from fast_ld.store.loading import Versions
 from fast_ld.store.release import Release
+from fast_ld.store.search_tables import words_starting
+
+_LONGEST_WORD = 40
+_MOST_SUGGESTIONS = 5
+
+
+class Established(NamedTuple):
+    """A heading to suggest in the place of one that is held back."""
+
+    id: str
+    label: str
+
+    def __str__(self) -> str:
+        return f"{self.label} ({self.id})" if self.id else self.label
+
+
+def list_suggestions(headings: Sequence[Established]) -> str:
+    listed = "; ".join(map(str, headings[:_MOST_SUGGESTIONS]))
+    more = len(headings) - _MOST_SUGGESTIONS
+    return f"{listed}; and {more:,} more" if more > 0 else listed
 
 
 class Consulted:
@@ -40,6 +63,26 @@ class Consulted:
 
     def linked_to(self, uri: str) -> Sequence[Entry]:
         return next(filter(None, (release.linked_to(uri) for release in self.releases)), ())
+
+    def live_entries(self, keys: Collection[str]) -> list[Entry]:
+        """What any of many match keys leads to."""
+        found = sorted({key for release in self.releases for key in find_keys(release, keys)})
+        return [entry for key in found for entry in self.entries(key) if not entry.retired]
+
+    def starting(self, facet: Facet, prefix: str) -> list[Established]:
+        """The live headings of a facet whose match key has this start."""
+        rows = (row for release in self.releases for row in read_labels_starting(release, facet, prefix))
+        return [Established(*row) for row in dict.fromkeys(rows)]
+
+    def places(self) -> list[Established]:
+        return [Established(*row) for release in self.releases for row in read_place_labels(release)]
+
+    def words(self, initial: str) -> Counter[str]:
+        """The words with this first letter, and the number of texts that have each."""
+        words: Counter[str] = Counter()
+        for release in self.releases:
+            words.update(words_starting(release, initial, shortest=1, longest=_LONGEST_WORD))
+        return words
 
     def authority(self, concept_id: str) -> Authority | None:
         """The heading's record, with the links that its own store has worked out."""

@@ -1,70 +1,90 @@
-"""The review file: headings that a cataloguer should look at, each with the reason."""
+"""The review file: every heading that a build minted or held back, and its other doubts."""
 
-import re
-from itertools import islice
+import csv
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from fast_ld.minting.harvest import FastField
-from fast_ld.minting.tally import Given, Tally
+from fast_ld.minting.tally import HELD_BACK, PUBLISHED, DoubtedString, Given, Tally
 from fast_ld.model.concept import Authority
 from fast_ld.model.heading import UNCODED, Heading
-from fast_ld.model.text import levels
+from fast_ld.store.consulting import Minted
 from fast_ld.writers.review_table import Table
 
-_COLUMNS = ("finding", "heading", "action", "reason", "suggestion", "source", "records", "record", "where")
-_FAULTS = {
-    "it has a character that could not be read": re.compile("\ufffd|Ã[\u0080-\u00bf]|â€"),
-    "it has a subfield code in its text": re.compile(r"[‡ǂ]|[$|] ?[a-z](?:[ A-Z0-9]|$)"),
-    "it has a link or a control number in its text": re.compile(r"https?:/|\((?:OCoLC|DLC|uri)\)"),
-    "it has markup in its text": re.compile(r"&#?\w+;|</\w+>|\{\w+\}"),
-    "it is a pattern for headings": re.compile(r"\[[^]]*etc\.?\]"),
-}
-_PARENTHESES = re.compile(r"\([^()]*\)|\[[^][]*\]")
-_BRACKET = re.compile(r"[][()]")
-_STRAY_START = tuple(",;:)")
+NEW = "new"  # the finding for a heading that is minted
+
+_ROWS_AT_ONCE = 1000
 
 
-def find_malformation(label: str) -> str:
-    """Why a text cannot be a heading. It is empty for one that can."""
-    for reason, pattern in _FAULTS.items():
-        if pattern.search(label):
-            return reason
-    bare, removed = label, 1
-    while removed:
-        bare, removed = _PARENTHESES.subn("", bare)
-    if _BRACKET.search(bare):
-        return "its brackets do not pair"
-    for level in levels(label):
-        if not any(map(str.isalnum, level)):
-            return "it has a part without a letter or a digit"
-        if level.startswith(_STRAY_START):
-            return "it has a part that starts with punctuation"
-    return ""
+class ReviewRow(NamedTuple):
+    finding: str
+    heading: str
+    action: str
+    reason: str
+    suggestion: str = ""
+    source: str = ""
+    records: str = ""
+    record: str = ""
+    where: str = ""
+    facet: str = ""
+    id: str = ""
 
 
-def write_review(tally: Tally, path: Path) -> int:
-    """Write the doubts, and return their number."""
-    rows = (
-        (
-            doubt.finding,
-            doubt.heading,
-            doubt.action,
-            doubt.reason,
-            doubt.suggestion,
-            _spell_source(source.given),
-            source.records,
-            source.record_id,
-            source.place,
-        )
-        for doubt, source in tally.doubts()
-    )
-    count = 0
+class Reviewed(NamedTuple):
+    """The number of rows of a review file, and of those that tell of minting and of holding back."""
+
+    rows: int = 0
+    minted: int = 0
+    held_back: int = 0
+
+
+def write_review(path: Path, tally: Tally | None, minted: Iterable[Minted]) -> Reviewed:
+    """What was held back comes first, then the other doubts, then what was minted."""
+    rows = chain(_list_doubts(tally) if tally else (), (_describe_minted(new, tally) for new in minted))
+    counts: Counter[str] = Counter()
     with path.open("wb") as stream:
-        table = Table(stream, path, _COLUMNS)
-        while batch := list(islice(rows, 1000)):
+        table = Table(stream, path, ReviewRow._fields)
+        while batch := list(islice(rows, _ROWS_AT_ONCE)):
             table.write(batch)
-            count += len(batch)
-    return count
+            counts.update(NEW if row.finding == NEW else row.action for row in batch)
+    return Reviewed(counts.total(), counts[NEW], counts[HELD_BACK])
+
+
+def read_review(path: Path) -> Iterator[ReviewRow]:
+    with path.open(encoding="utf-8", newline="") as stream:
+        yield from (ReviewRow(*cells) for cells in islice(csv.reader(stream, dialect="excel-tab"), 1, None))
+
+
+def explain(heading: str, reason: str, suggestion: str) -> str:
+    """A doubt on one line."""
+    return f"{heading}: {reason}" + (f". See {suggestion}" if suggestion else "")
+
+
+def _list_doubts(tally: Tally) -> Iterator[ReviewRow]:
+    for doubt, source in tally.doubts():
+        row = ReviewRow(
+            doubt.finding, doubt.heading, doubt.action, doubt.reason, doubt.suggestion, facet=doubt.facet
+        )
+        yield _add_source(row, source)
+
+
+def _describe_minted(new: Minted, tally: Tally | None) -> ReviewRow:
+    reason = "a place is entered under it" if new.is_ancestor else "it has no number of OCLC's"
+    row = ReviewRow(NEW, new.label, PUBLISHED, reason, facet=new.facet, id=new.id)
+    source = tally.source_of(new.id) if tally else None
+    return _add_source(row, source) if source else row
+
+
+def _add_source(row: ReviewRow, source: DoubtedString) -> ReviewRow:
+    return row._replace(
+        source=_spell_source(source.given),
+        records=str(source.records),
+        record=source.record_id,
+        where=source.place,
+    )
 
 
 def _spell_source(given: Given) -> str:

@@ -29,7 +29,9 @@ CREATE TABLE spelling (
 ) WITHOUT ROWID;
 CREATE TABLE described (n INTEGER, source INTEGER, PRIMARY KEY (n, source)) WITHOUT ROWID;
 CREATE TABLE usage (n INTEGER PRIMARY KEY, records INTEGER);
-CREATE TABLE doubt (source INTEGER, finding TEXT, heading TEXT, action TEXT, reason TEXT, suggestion TEXT);
+CREATE TABLE doubt (
+    source INTEGER, finding TEXT, heading TEXT, action TEXT, reason TEXT, suggestion TEXT, facet TEXT
+);
 """
 _BATCH = 2000
 _ASSIGNMENTS_AT_ONCE = 1_000_000
@@ -43,7 +45,7 @@ HELD_BACK, PUBLISHED = "held back", "published"
 
 
 class DoubtedString(NamedTuple):
-    """The string that raised a doubt."""
+    """The string that raised a doubt, or gave a heading."""
 
     given: Given
     records: int
@@ -58,6 +60,7 @@ class Doubt(NamedTuple):
     action: str
     reason: str
     suggestion: str
+    facet: str = ""  # empty where the doubt is about a whole string
 
 
 class Conversions(NamedTuple):
@@ -80,6 +83,9 @@ class Candidate(NamedTuple):
     records: int
     stated: bool
     source: int  # the key of a string that gives it
+
+    def doubt(self, finding: str, action: str, reason: str, suggestion: str) -> Doubt:
+        return Doubt(self.source, finding, self.label, action, reason, suggestion, self.facet.value)
 
 
 class Tally:
@@ -137,23 +143,27 @@ class Tally:
         self.add_doubts(conversions.doubts)
 
     def add_doubts(self, doubts: list[Doubt]) -> None:
-        self._db.executemany("INSERT INTO doubt VALUES (?, ?, ?, ?, ?, ?)", doubts)
-
-    def first_doubt(self) -> tuple[str, str]:
-        """Its heading and its reason."""
-        heading, reason = self._db.execute("SELECT heading, reason FROM doubt").fetchone()
-        return heading, reason
+        self._db.executemany("INSERT INTO doubt VALUES (?, ?, ?, ?, ?, ?, ?)", doubts)
 
     def doubts(self) -> Iterator[tuple[Doubt, DoubtedString]]:
         """Those that kept a heading out come first."""
         rows = self._db.execute(
-            "SELECT source, finding, doubt.heading, action, reason, suggestion,"
+            "SELECT source, finding, doubt.heading, action, reason, suggestion, facet,"
             " source.heading, records, record_id, place FROM doubt CROSS JOIN source ON key = source"
             " ORDER BY action != ?, finding, doubt.heading, key",
             (HELD_BACK,),
         )
         for *doubt, given, records, record_id, place in rows:
             yield Doubt(*doubt), DoubtedString(pickle.loads(given), records, record_id, place)
+
+    def source_of(self, concept_id: str) -> DoubtedString | None:
+        """One of the strings that give a heading."""
+        row = self._db.execute(
+            "SELECT heading, records, record_id, place FROM spelling CROSS JOIN source ON key = source"
+            " WHERE n = ? ORDER BY spelling.stated DESC, weight DESC, label, coding",
+            (to_number(concept_id),),
+        ).fetchone()
+        return DoubtedString(pickle.loads(row[0]), *row[1:]) if row else None
 
     def count_usage(self) -> None:
         """A record counts once for a heading, however many of its strings give it."""

@@ -7,33 +7,36 @@ import orjson
 
 from fast_ld.areas.placement import known_id, placement
 from fast_ld.faceting.matching import Matcher
-from fast_ld.lcsh.subdivisions import is_form, is_topical
-from fast_ld.minting.misspellings import Slips
 from fast_ld.minting.reference_fast import Consulted
-from fast_ld.minting.review import find_malformation
-from fast_ld.minting.tally import HELD_BACK, PUBLISHED, Candidate, Doubt, Tally
+from fast_ld.minting.screening import Screen, spare
+from fast_ld.minting.tally import HELD_BACK, Candidate, Tally
 from fast_ld.model.concept import Authority, Relation, RelationKind, Usage
 from fast_ld.model.facet import Facet
 from fast_ld.model.lc import LcAuthority
-from fast_ld.model.text import match_key
 from fast_ld.model.uris import LC_AUTHORITIES
-from fast_ld.store.consulting import has_lc_heading
+from fast_ld.store.consulting import is_live
 from fast_ld.store.details import decode_heading
 from fast_ld.store.draft import Draft
+from fast_ld.store.release import Release
 
 
 class Warrant:
     def __init__(
-        self, tally: Tally, consulted: Consulted, draft: Draft, min_usage: int, *, informed: bool
+        self,
+        tally: Tally,
+        consulted: Consulted,
+        draft: Draft,
+        previous: Release | None,
+        screen: Screen,
+        min_usage: int,
     ) -> None:
-        """`informed` says that LCSH or FAST is at hand, so that a word which neither has is suspect."""
         self.too_rare = 0
         self._tally = tally
         self._consulted = consulted
         self._draft = draft
         self._min_usage = min_usage
-        self._informed = informed
-        self._slips = Slips(tally.candidates())
+        self._previous = previous
+        self._screen = screen
 
     def authorities(self) -> Iterator[Authority]:
         """The records to write. The caller writes each to the draft before it asks for the next."""
@@ -60,7 +63,9 @@ class Warrant:
         return authority
 
     def _mint(self, candidate: Candidate) -> Authority | None:
-        doubts = [] if candidate.stated else list(self._raise_doubts(candidate))
+        doubts = [] if candidate.stated else self._screen.raise_doubts(candidate)
+        if doubts and is_live(self._previous, candidate.id):
+            doubts = list(map(spare, doubts))
         self._tally.add_doubts(doubts)
         if any(doubt.action == HELD_BACK for doubt in doubts):
             return None
@@ -69,25 +74,6 @@ class Warrant:
         number = known_id(candidate.label) if candidate.facet is Facet.GEOGRAPHIC else None
         concept_id = number if number and not self._consulted.entry(number) else candidate.id
         return Authority(concept_id, candidate.facet, candidate.label, coding)
-
-    def _raise_doubts(self, candidate: Candidate) -> Iterator[Doubt]:
-        if reason := find_malformation(candidate.label):
-            yield Doubt(candidate.source, "malformed", candidate.label, HELD_BACK, reason, "")
-            return
-        for slip in self._slips.find(candidate):
-            if is_form(slip.text) or is_topical(slip.text) or self._is_established(slip.text):
-                continue
-            # Without a list to look it up in, Friction may be a slip for Fiction, or a subject.
-            is_term = candidate.facet in (Facet.TOPICAL, Facet.FORM)
-            is_sure = slip.is_plain or (self._informed and is_term and self._is_established(slip.meant))
-            action = HELD_BACK if is_sure else PUBLISHED
-            yield Doubt(
-                candidate.source, "possible slip", candidate.label, action, slip.reason, slip.suggestion
-            )
-
-    def _is_established(self, text: str) -> bool:
-        key = match_key(text)
-        return has_lc_heading(self._draft, key) or bool(self._consulted.entries(key))
 
     def _find_numbered_ancestors(self, labels: set[str]) -> Iterator[Authority]:
         """Linking mints the places that are missing above a place. Those that FAST has keep their records."""

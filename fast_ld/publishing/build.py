@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -17,6 +17,7 @@ from fast_ld.publishing.establishing import Minting
 from fast_ld.publishing.intake import BuildInput, read_build_inputs, read_pieces
 from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import publication
+from fast_ld.publishing.rehearsal import rehearse, stand_in_for
 from fast_ld.publishing.report import BuildReport
 from fast_ld.readers.gazetteer.inputs import read_gazetteer
 from fast_ld.readers.inputs import read_lc
@@ -42,7 +43,8 @@ def build_release(
     options = replace(options, sample=any(path.resolve().is_relative_to(VOCAB / "sample") for path in inputs))
     records = read_build_inputs(inputs, options, problems)
     lc = read_lc(options.lcsh, problems, encoding=options.encoding)
-    return publish_records(records, lc, store, options, problems, progress)
+    with stand_in_for(store) if options.dry_run else nullcontext(store) as folder:
+        return publish_records(records, lc, folder, options, problems, progress)
 
 
 def publish_records(
@@ -81,11 +83,13 @@ def publish_records(
             minting.establish()
             if not draft.size:
                 raise InputError(minting.explain_nothing() or _explain_nothing_read(problems))
-        if previous:
-            _keep_absent(draft, previous)
-        draft.index_loaded()
-        new.link()
-        return replace(new.publish(), too_rare=minting.too_rare, to_review=minting.doubts)
+            if previous:
+                _keep_absent(draft, previous)
+            draft.index_loaded()
+            new.link()
+            rows, minted, held_back = minting.review()
+        report = rehearse(new) if options.dry_run else new.publish()
+        return replace(report, too_rare=minting.too_rare, to_review=rows, minted=minted, held_back=held_back)
 
 
 def base_uri(text: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from functools import cached_property, partial
-from itertools import groupby
+from itertools import groupby, islice
 from typing import cast
 
 from fast_ld.linking.repairs import repaired
@@ -11,9 +11,11 @@ from fast_ld.minting.cited_numbers import elect_cited_authorities
 from fast_ld.minting.conversion import Job, facet_batch, load_faceter
 from fast_ld.minting.harvest import CatalogueItem, HarvestPart, Statement, batch_for_harvest, harvest_part
 from fast_ld.minting.reference_fast import Consulted, gather
-from fast_ld.minting.review import write_review
+from fast_ld.minting.review import Reviewed, explain, write_review
+from fast_ld.minting.screening import Screen
 from fast_ld.minting.tally import Tally
 from fast_ld.minting.warrant import Warrant
+from fast_ld.minting.wrong_files import ListCensus
 from fast_ld.model.concept import Authority
 from fast_ld.model.ids import is_local
 from fast_ld.model.lc import LcAuthority
@@ -22,19 +24,20 @@ from fast_ld.publishing.intake import TakenIn
 from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import Publication
 from fast_ld.store import layout
-from fast_ld.store.consulting import has_headings
+from fast_ld.store.consulting import count_words_of_names, has_headings, read_minted
 from fast_ld.store.details import AUTHORITY
 from fast_ld.store.draft import Draft
 from fast_ld.store.loading import HeadingRows
 from fast_ld.store.release import Release
 
+_DOUBTS_SHOWN = 10
+
 
 class Minting:
-    """Pass the input through `sort`, load LC's headings, and then call `establish`."""
+    """Pass the input through `sort`, load LC's headings, call `establish`, link, and call `review`."""
 
     def __init__(self, new: Publication, options: BuildOptions, stack: ExitStack) -> None:
         self.too_rare = 0
-        self.doubts = 0
         self._new = new
         self._options = options
         self._stack = stack
@@ -45,6 +48,7 @@ class Minting:
         self._pool = stack.enter_context(chosen_pool(options.scheduler, new.workers, shared))
         self._has_work = False
         self._records = 0
+        self._lists = ListCensus()
 
     @cached_property
     def _tally(self) -> Tally:
@@ -62,33 +66,40 @@ class Minting:
                 self._tally.add_stated(item)
             else:
                 yield item
+        self._lists.refuse_wrong_files()
 
     def establish(self) -> None:
-        """Add the warranted headings to the draft, and write the review file."""
+        """Add the warranted headings to the draft."""
         if not self._has_work:
             return
         new, tally = self._new, self._tally
         with self._gather_known_fast() as gathered:
             releases = [release for release in (gathered, *self._stores) if has_headings(release)]
-            self._facet(Job(gathered.folder, tuple(r.folder for r in releases), self._options.classic))
+            folders = tuple(release.folder for release in releases)
+            previous = new.previous.folder if new.previous else None
+            self._facet(Job(gathered.folder, folders, self._options.classic, previous))
             new.progress("Establishing", 0, None)
             tally.count_usage()
             informed = bool(self._options.fast or self._options.lcsh)
-            warrant = Warrant(
-                tally, Consulted(releases), new.draft, self._options.min_usage, informed=informed
-            )
+            consulted = Consulted(releases)
+            screen = Screen(tally.candidates(), consulted, new.draft, informed=informed)
+            warrant = Warrant(tally, consulted, new.draft, new.previous, screen, self._options.min_usage)
             new.draft.load(repaired(authority, new.problems) for authority in warrant.authorities())
         self.too_rare = warrant.too_rare
-        self.doubts = write_review(tally, new.draft.folder / layout.REVIEW)
+
+    def review(self) -> Reviewed:
+        """Write the review file. The draft must be linked, for linking mints the places above a place."""
+        draft, tally = self._new.draft, self._tally if self._has_work else None
+        return write_review(draft.folder / layout.REVIEW, tally, read_minted(draft, self._new.previous))
 
     def explain_nothing(self) -> str:
         """Why headings were read and none is published, if that is so."""
         if self.too_rare:
             least = self._options.min_usage
             return f"no heading is in {least:,} records, so nothing was published; lower --min-usage"
-        if self.doubts:
-            heading, reason = self._tally.first_doubt()
-            return f"every heading was held back, so nothing was published. The first is {heading}: {reason}"
+        if self._has_work and (doubts := [doubt for doubt, _ in islice(self._tally.doubts(), _DOUBTS_SHOWN)]):
+            lines = (explain(doubt.heading, doubt.reason, doubt.suggestion) for doubt in doubts)
+            return "\n  ".join(["every heading was held back, so nothing was published:", *lines])
         if self._records:
             return "the records have no LCSH or FAST subjects, so nothing was published"
         return ""
@@ -109,6 +120,7 @@ class Minting:
                 for problem in harvest.problems:
                     self._new.problems.add(problem)
                 self._tally.add_harvest(harvest)
+                self._lists.merge(harvest.lists)
                 yield from harvest.authorities
 
     def _number_parts(self, items: Iterable[CatalogueItem]) -> Iterator[HarvestPart]:
@@ -125,6 +137,7 @@ class Minting:
         known = Consulted([gathered, *self._stores])
         for authority in elect_cited_authorities(self._tally.with_numbers(), known, new.previous):
             gathered.put(authority)
+        count_words_of_names(gathered)
         gathered.commit()
         return gathered
 

@@ -17,6 +17,7 @@ class BuildOptions:
     sample: bool = False  # the inputs are the shipped sample, and every page must say so
     min_usage: int = 1
     fresh: bool = False
+    dry_run: bool = False
     workers: int | None = None
     scheduler: str | None = None
     encoding: str | None = None

@@ -1,6 +1,7 @@
 """The steps that every new release goes through, whether it comes from a build or from an update."""
 
 import csv
+import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -11,7 +12,7 @@ from fast_ld import settings
 from fast_ld.changes.history import record_history
 from fast_ld.errors import StoreError, ValidationError
 from fast_ld.linking.linker import link
-from fast_ld.model.dataset import Publisher
+from fast_ld.model.dataset import Holdings, Publisher
 from fast_ld.model.history import BUILD, Occasion
 from fast_ld.model.uris import Uris
 from fast_ld.parallel.workers import Workers, without_cycle_collection
@@ -24,6 +25,7 @@ from fast_ld.store import layout
 from fast_ld.store.dataset import holdings_of, record_dataset, recorded_dataset
 from fast_ld.store.draft import Draft
 from fast_ld.store.release import Release
+from fast_ld.validation.release import validate_release
 from fast_ld.validation.results import ShapeResult
 
 _VIOLATIONS_SHOWN = 10
@@ -77,7 +79,25 @@ class Publication:
 
     def check(self) -> None:
         """Validate what has changed in the linked draft, as `publish` would."""
-        self._refuse_violations(validate_changed(self.draft))
+        if self.draft.whole:
+            self.progress("Validating", 0, None)
+            _, results = validate_release(self.draft, workers=self.workers.count)
+        else:
+            results = validate_changed(self.draft)
+        self._refuse_violations(results)
+
+    def take_stock(self) -> Holdings:
+        """Record what the linked draft holds and who publishes it, and commit it."""
+        publisher = recorded_dataset(self.previous).publisher if self.previous else Publisher()
+        record_dataset(self.draft, publisher.with_settings())
+        holdings = holdings_of(self.draft)
+        self.draft.commit()
+        return holdings
+
+    def move_problems(self, folder: Path) -> None:
+        """Close the list of problems, and put it in the folder."""
+        self._log.close()
+        shutil.move(self.scratch / layout.PROBLEMS, folder)
 
     def publish(self, occasion: Occasion = BUILD) -> BuildReport:
         """Validate and index the linked draft, and make it current unless it has violations."""
@@ -85,10 +105,7 @@ class Publication:
         number = layout.next_number(self.store)
         draft.set_meta("release", number)
         draft.set_meta("published", datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"))
-        publisher = recorded_dataset(self.previous).publisher if self.previous else Publisher()
-        record_dataset(draft, publisher.with_settings())
-        holdings = holdings_of(draft)
-        draft.commit()
+        holdings = self.take_stock()
         record_history(draft, self.previous, occasion)
 
         results = validate_and_index(
@@ -98,8 +115,7 @@ class Publication:
 
         draft.commit()
         draft.close()
-        self._log.close()
-        (self.scratch / layout.PROBLEMS).rename(draft.folder / layout.PROBLEMS)
+        self.move_problems(draft.folder)
         layout.make_current(self.store, draft.folder, number)
         if not occasion.restores:  # the next rollback needs the older releases
             layout.prune(self.store, keep if self.previous else 1)

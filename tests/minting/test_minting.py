@@ -14,7 +14,7 @@ LCSH = "http://id.loc.gov/authorities/subjects/"
 
 @pytest.fixture
 def build(cli, tmp_path):
-    """Gives the live concepts by label, and the rows of the review file."""
+    """Gives the live concepts by label, and the doubts of the review file."""
 
     def run(*arguments, store="store"):
         result = cli("build", "--workers", 1, *arguments, "--store", tmp_path / store)
@@ -22,7 +22,9 @@ def build(cli, tmp_path):
         with Release.current(tmp_path / store) as release:
             review = rows(release.folder / "review.tsv")
         assert ("review.tsv" in result.stderr) == bool(review)
-        return {c.label: c for c in concepts(tmp_path / store).values() if not c.retired}, review
+        return {c.label: c for c in concepts(tmp_path / store).values() if not c.retired}, [
+            row for row in review if row["finding"] != "new"
+        ]
 
     return run
 

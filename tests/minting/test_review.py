@@ -1,7 +1,7 @@
 import pytest
 
+from fast_ld.minting.malformations import find_malformation
 from fast_ld.minting.misspellings import Slips
-from fast_ld.minting.review import find_malformation
 from fast_ld.minting.tally import Candidate
 from fast_ld.model.facet import Facet
 
@@ -17,6 +17,12 @@ from fast_ld.model.facet import Facet
         "Kenp&#x14D;",
         "Art--.",
         ", Art",
+        "<b>Art",
+        "Art<br/>Music",
+        "[[Art]]",
+        "\\emph{Art}",
+        "Il?ich",
+        "Orchids.9",
     ],
 )
 def test_malformed(label):

@@ -49,6 +49,9 @@ from fast_ld.cli import options
 )
 @click.option("--strict", is_flag=True, help="Stop at the first record that cannot be read.")
 @click.option("--fresh", is_flag=True, help="Start the store over, without its releases and retired URIs.")
+@click.option(
+    "--dry-run", is_flag=True, help="Show what would be minted, held back or changed, and publish nothing."
+)
 @options.workers
 @options.scheduler
 @options.encoding
@@ -58,9 +61,13 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
 
     Each INPUT is a file, an archive or a folder of MARC, MARCXML, RDF or lists. FAST authorities are
     published as they are. Bibliographic records, lists of headings and LC authorities are faceted, and the
-    FAST headings that they give are published.
+    FAST headings that they give are published. A new URI is permanent, so look first:
+
+    \b
+      fast-ld build catalogue.mrc --fast all-of-fast/ --dry-run
     """
     from fast_ld.cli.progress import shown_progress
+    from fast_ld.cli.rehearsal import show_rehearsal
     from fast_ld.cli.report import announce, show_holdings
     from fast_ld.problems import Problems
     from fast_ld.publishing.build import build_release
@@ -69,6 +76,9 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
     problems = Problems(strict=strict)
     with shown_progress() as progress:
         report = build_release(inputs, store, BuildOptions(**chosen), problems, progress)
-    announce(report, problems)
+    if report.effect:
+        show_rehearsal(report, report.effect, problems)
+    else:
+        announce(report, problems)
     if report.holdings:
         show_holdings(report.holdings)
