@@ -47,6 +47,7 @@ def build(
     scheduler: str | None = None,
     encoding: str | None = None,
     column: str | None = None,
+    separator: str | None = None,
 ) -> BuildReport:
     """Publish the inputs as the store's next release. The arguments are those of `fast-ld build`."""
     from fast_ld.publishing.build import build_release
@@ -66,6 +67,7 @@ def build(
         scheduler=scheduler,
         encoding=encoding,
         column=column,
+        separator=separator,
     )
     problems = Problems(strict=strict)
     report = build_release(_paths(inputs), store_folder(store), options, problems)

@@ -25,12 +25,45 @@ file_option = click.option(
 
 
 def given_headings(
-    texts: Sequence[str], files: Sequence[Path], problems: Problems, encoding: str | None, column: str | None
+    texts: Sequence[str],
+    files: Sequence[Path],
+    problems: Problems,
+    encoding: str | None,
+    column: str | None,
+    separator: str | None,
+    store: Path | None = None,
 ) -> Iterator["GivenHeading"]:
-    """The arguments are read at once, so that a fault in one stops the command before any work."""
-    from fast_ld.readers.headings import GivenHeading, parse_heading, read_headings
+    """The arguments are read at once, so that a fault in one stops the command before any work.
+
+    With a store, a heading that cites its FAST number is coded as the heading with that number.
+    """
+    from fast_ld.readers.headings import read_headings, read_typed_headings
+    from fast_ld.store.layout import current_number
 
     if not texts and not files:
         raise click.UsageError("give a heading, or a file of them with --file")
-    typed = [GivenHeading(text, parse_heading(text), "", "") for text in texts]
-    return chain(typed, read_headings(files, problems, encoding=encoding, column=column))
+    typed = list(read_typed_headings(texts, separator))
+    headings = chain(
+        typed, read_headings(files, problems, encoding=encoding, column=column, separator=separator)
+    )
+    return _follow_numbers(headings, store, problems) if store and current_number(store) else headings
+
+
+def _follow_numbers(
+    headings: Iterator["GivenHeading"], store: Path, problems: Problems
+) -> Iterator["GivenHeading"]:
+    """The number tells what flattening has lost: the facet, and where each level starts."""
+    from fast_ld.model.text import match_key
+    from fast_ld.store.release import Release
+    from fast_ld.writers.marc_coding import coded
+
+    with Release.current(store) as release:
+        for given in headings:
+            entry = release.entry(given.fast_id) if given.fast_id else None
+            if entry and match_key(entry.label) == match_key(given.heading.label):
+                heading = coded(entry.facet, entry.label, entry.heading)
+                given = given._replace(heading=heading._replace(tag=entry.facet.tag("6")))
+            elif entry:
+                cause = f"{entry.id} is {entry.label}, so only the text was used"
+                problems.warning("number in doubt", given.where or given.text, cause)
+            yield given

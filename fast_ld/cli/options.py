@@ -27,6 +27,9 @@ exact_only = click.option(
     "--exact-only", is_flag=True, help="Keep only exact matches and periods: nothing broader or doubtful."
 )
 column = click.option("--column", metavar="NAME", help="The column of a table that holds the headings.")
+separator = click.option(
+    "--separator", metavar="TEXT", help="What divides the subjects in one cell, such as ';', or none."
+)
 
 
 def has_store(store: Path) -> bool:

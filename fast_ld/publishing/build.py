@@ -73,7 +73,7 @@ def publish_records(
         with ExitStack() as stack:
             minting = Minting(new, options, stack)
             versions = Versions(draft, previous, problems)
-            taken_in = read_pieces(records, options.column, problems, new.workers, progress)
+            taken_in = read_pieces(records, options, problems, new.workers, progress)
             for stated in minting.sort(taken_in):
                 if isinstance(stated, HeadingRows):
                     versions.add_rows(stated)

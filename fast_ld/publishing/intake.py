@@ -41,12 +41,16 @@ class _PieceContents(NamedTuple):
 def read_build_inputs(
     paths: Sequence[Path], options: BuildOptions, problems: Problems
 ) -> Iterator[BuildInput]:
-    reading = Reading(problems, options.encoding, options.column)
+    reading = Reading(problems, options.encoding, options.column, options.separator)
     return reading.each(paths, _read_for_build, "headings or records")
 
 
 def read_pieces(
-    items: Iterable[BuildInput], column: str | None, problems: Problems, workers: Workers, progress: Progress
+    items: Iterable[BuildInput],
+    options: BuildOptions,
+    problems: Problems,
+    workers: Workers,
+    progress: Progress,
 ) -> Iterator[TakenIn]:
     """The items in order, with each piece replaced by what it holds."""
     done = 0
@@ -58,7 +62,7 @@ def read_pieces(
                 done += 1
                 yield item
             continue
-        for numbered, others, found in workers.map(partial(_read_piece, column), cast(Iterator[Piece], run)):
+        for numbered, others, found in workers.map(partial(_read_piece, options), cast(Iterator[Piece], run)):
             for problem in found:
                 problems.add(problem)
             if numbered.rows:
@@ -78,10 +82,10 @@ def _read_for_build(source: Source, reading: Reading) -> Iterator[BuildInput]:
 
 
 @without_cycle_collection()
-def _read_piece(column: str | None, piece: Piece) -> _PieceContents:
+def _read_piece(options: BuildOptions, piece: Piece) -> _PieceContents:
     numbered, others, found = contents = _PieceContents(HeadingRows([], []), [], [])
     problems = Problems(found.append)
-    for item in piece.read(Reading(problems, column=column)):
+    for item in piece.read(Reading(problems, column=options.column, separator=options.separator)):
         # A heading without a number may yet get one from --fast.
         if isinstance(item, Authority) and not is_local(item.id):
             numbered.rows.append(heading_row(repaired(item, problems)))

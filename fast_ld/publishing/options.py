@@ -22,3 +22,4 @@ class BuildOptions:
     scheduler: str | None = None
     encoding: str | None = None
     column: str | None = None
+    separator: str | None = None

@@ -14,9 +14,10 @@ from fast_ld.readers.marc.subjects import SUBJECT_TAGS, is_lcsh, read_checked_he
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.tables.lists import read_list_rows
-from fast_ld.readers.typed_headings import parse_heading
+from fast_ld.readers.tables.subject_cells import divide_cell
+from fast_ld.readers.typed_headings import parse_heading, parse_subject
 
-__all__ = ["GivenHeading", "parse_heading", "read_headings"]
+__all__ = ["GivenHeading", "parse_heading", "read_headings", "read_typed_headings"]
 
 _ESTABLISHED_TAGS = frozenset(facet.tag("1") for facet in Facet)
 
@@ -27,13 +28,27 @@ class GivenHeading(NamedTuple):
     where: str
     record_id: str  # empty where the source has none
     agency: str = ""  # that made the MARC record (040 $a)
+    fast_id: str | None = None  # that the text cites
 
 
 def read_headings(
-    paths: Iterable[Path], problems: Problems, *, encoding: str | None = None, column: str | None = None
+    paths: Iterable[Path],
+    problems: Problems,
+    *,
+    encoding: str | None = None,
+    column: str | None = None,
+    separator: str | None = None,
 ) -> Iterator[GivenHeading]:
     """Each line or row of a list, each LCSH field of a catalogue record, each heading of an authority."""
-    return Reading(problems, encoding, column).each(paths, _read_source, "LCSH headings")
+    return Reading(problems, encoding, column, separator).each(paths, _read_source, "LCSH headings")
+
+
+def read_typed_headings(texts: Iterable[str], separator: str | None = None) -> Iterator[GivenHeading]:
+    """Each text is one heading, unless a separator is named."""
+    for text in texts:
+        for subject in divide_cell(text, separator) if separator else [text]:
+            heading, fast_id = parse_subject(subject)
+            yield GivenHeading(subject, heading, "", "", fast_id=fast_id)
 
 
 def _read_source(source: Source, reading: Reading) -> Iterator[GivenHeading]:
@@ -62,10 +77,10 @@ def _read_from_list(source: Source, reading: Reading) -> Iterator[GivenHeading]:
     for where, cells in read_list_rows(source, reading):
         text, tag = cells["heading"], cells.get("facet", "")
         try:
-            heading = parse_heading(text, limits)
+            heading, fast_id = parse_subject(text, limits)
         except InputError as error:
             reading.skip(where, error, kind="unreadable heading")
             continue
         if not heading.tag and (tag in SUBJECT_TAGS or tag in _ESTABLISHED_TAGS):
             heading = heading._replace(tag=tag)
-        yield GivenHeading(text, heading, where, cells.get("record") or cells.get("id", ""))
+        yield GivenHeading(text, heading, where, cells.get("record") or cells.get("id", ""), fast_id=fast_id)

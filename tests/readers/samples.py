@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from itertools import zip_longest
 from pathlib import Path
 
 import openpyxl
@@ -64,11 +65,11 @@ def zipped(members):
     return stream.getvalue()
 
 
-def workbook(*sheets):
+def workbook(*sheets, titles=()):
     book = openpyxl.Workbook()
     book.remove(book.active)
-    for rows in sheets:
-        sheet = book.create_sheet()
+    for rows, title in zip_longest(sheets, titles):
+        sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
     stream = io.BytesIO()

@@ -56,6 +56,7 @@ from fast_ld.cli import options
 @options.scheduler
 @options.encoding
 @options.column
+@options.separator
 def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) -> None:
     """Publish headings as a new release of the store.
 

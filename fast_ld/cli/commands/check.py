@@ -46,6 +46,7 @@ def _sheet_number(_context: click.Context, _option: click.Parameter, name: str |
 @click.option("--format", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @options.encoding
 @options.column
+@options.separator
 def command(
     texts: tuple[str, ...],
     files: tuple[Path, ...],
@@ -55,6 +56,7 @@ def command(
     format: str,
     encoding: str | None,
     column: str | None,
+    separator: str | None,
 ) -> None:
     """Check that LCSH strings are validly built.
 
@@ -63,7 +65,7 @@ def command(
     from fast_ld.checking.checker import Checker
 
     problems = Problems()
-    headings = given_headings(texts, files, problems, encoding, column)
+    headings = given_headings(texts, files, problems, encoding, column, separator)
     counts: Counter[tuple[str, str]] = Counter()
     show = _as_json if format == "json" else _as_text
     with ExitStack() as stack:

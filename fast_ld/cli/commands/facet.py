@@ -28,6 +28,7 @@ _ONLY_A_PATTERN = "no FAST heading: a multiple is only a pattern for headings"
 @click.option("--format", type=click.Choice(["text", "json", "dc"]), default="text", show_default=True)
 @options.encoding
 @options.column
+@options.separator
 def command(
     texts: tuple[str, ...],
     files: tuple[Path, ...],
@@ -37,6 +38,7 @@ def command(
     format: str,
     encoding: str | None,
     column: str | None,
+    separator: str | None,
 ) -> None:
     """Turn LCSH headings into FAST, and name the rule behind each result.
 
@@ -47,7 +49,7 @@ def command(
 
     options.check_exact_only(exact_only, store)
     problems = Problems()
-    headings = given_headings(texts, files, problems, encoding, column)
+    headings = given_headings(texts, files, problems, encoding, column, separator, store)
     has_store = options.has_store(store)
     with Release.current(store) if has_store else nullcontext() as release:
         converter = Converter(release, classic=classic)

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 @click.option("--format", type=click.Choice(["text", "json"]), default="text", show_default=True)
 @options.encoding
 @options.column
+@options.separator
 def command(
     texts: tuple[str, ...],
     files: tuple[Path, ...],
@@ -29,6 +30,7 @@ def command(
     format: str,
     encoding: str | None,
     column: str | None,
+    separator: str | None,
 ) -> None:
     """Find the form subdivisions of LCSH headings, and code them $v."""
     problems = Problems()
@@ -37,9 +39,9 @@ def command(
     if output:
         _write(files, output, problems)
     elif usage:
-        _show_usage(given_headings(texts, files, problems, encoding, column), format)
+        _show_usage(given_headings(texts, files, problems, encoding, column, separator), format)
     else:
-        _show(given_headings(texts, files, problems, encoding, column), format)
+        _show(given_headings(texts, files, problems, encoding, column, separator), format)
     report.summarise(problems)
 
 

@@ -1,5 +1,6 @@
 """The headings in MARC fields, and the subjects of a bibliographic record."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -12,6 +13,15 @@ from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.punctuation import without_final_stop
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
+from fast_ld.readers.marc.subject_text import (
+    INVISIBLE_MARKS,
+    find_fast_number,
+    has_nonfiling_marks,
+    split_fast_mark,
+    without_article,
+    without_markup,
+)
+from fast_ld.readers.marc.uncoded_subdivisions import with_uncoded_subdivisions
 from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE
 
 SUBJECT_TAGS = frozenset(("600", "610", "611", "630", "647", "648", "650", "651", "655"))
@@ -20,6 +30,10 @@ _NAMES_AND_TITLES = ("00", "10", "11", "30")  # how their tags end
 # Relator terms, affiliations and control subfields. In a meeting's name, $e is a subordinate unit.
 _LEFT_OUT = "eiuw"
 _LEFT_OUT_OF_MEETINGS = "jiuw"
+# A quick test for a field that may need `tidy_heading`. Few do.
+_UNTIDY = re.compile(f"[&<¬—–$‡ǂ|\x88\x98{INVISIBLE_MARKS}]|--| - |fa?st|FAST|The |\x1fa.*\x1fa")
+# "fast", or with the number run into it: "fast (OCoLC)fst00829774"
+_FAST_SOURCE = re.compile(r"fast(?![a-z])|\(ocolc\) ?fst")
 
 
 def read_authority_heading(field: Field) -> Heading:
@@ -47,8 +61,29 @@ def _read_indicator(field: Field) -> str:
 @lru_cache(maxsize=20_000)  # a catalogue uses the same subjects again and again
 def heading_of(field: Field) -> Heading:
     """The heading in a 6XX field, without its closing punctuation. It has no subfields if it has no text."""
-    tag, subfields, indicator = read_authority_heading(field)
+    if _UNTIDY.search(field.data) or field.tag == "630":
+        tag, subfields, indicator = tidy_heading(field)
+    else:
+        tag, subfields, indicator = read_authority_heading(field)
     return Heading(tag, strip_punctuation(tag, subfields), indicator)
+
+
+def tidy_heading(field: Field) -> Heading:
+    """The heading that a subject field means, whatever typists and exports have done to it."""
+    tag, subfields, indicator = read_authority_heading(Field(field.tag, without_markup(field.data)))
+    is_title = tag[1:] == "30"
+    is_marked = has_nonfiling_marks(field.data) or (is_title and indicator not in " 0")
+    tidied = []
+    for code, text in subfields:
+        text = split_fast_mark(text).text
+        if code == "t" or (code == "a" and is_title):
+            text = without_article(text, is_marked=is_marked)
+        tidied.append((code, text))
+    if is_title and tidied[:1] != list(subfields[:1]):
+        indicator = "0"  # its nonfiling characters have gone
+    heading = Heading(tag, tuple(tidied), indicator)
+    # FAST has its own codes for the levels of a label.
+    return heading if is_fast(field) else with_uncoded_subdivisions(heading)
 
 
 def strip_punctuation(tag: str, subfields: tuple[tuple[str, str], ...]) -> tuple[tuple[str, str], ...]:
@@ -72,12 +107,19 @@ def is_lcsh(field: Field) -> bool:
 
 
 def is_fast(field: Field) -> bool:
-    return _read_thesaurus(field) == "fast"
+    """By its $2 or, where that has been lost, by FAST's number or name elsewhere in the field."""
+    if source := _read_thesaurus(field):
+        return bool(_FAST_SOURCE.match(source))
+    if field.data[1:2] != "7":
+        return False
+    return bool(find_fast_number(field.data)) or any(
+        split_fast_mark(text).is_fast for _, text in field.subfields
+    )
 
 
 def fast_id(field: Field) -> str | None:
-    """The first id in $0 that is FAST's."""
-    return next(filter(None, map(linked_id, field.values("0"))), None)
+    """The first id in $0 that is FAST's, or else one that has run into another subfield."""
+    return next(filter(None, map(linked_id, field.values("0"))), None) or find_fast_number(field.data)
 
 
 def read_area_codes(fields: Iterable[Field]) -> tuple[str, ...]:

@@ -31,6 +31,7 @@ class Reading:
     problems: Problems
     encoding: str | None = None
     column: str | None = None
+    separator: str | None = None  # of the subjects in one cell
     rejects: Callable[[bytes], object] | None = None
     first_skipped: str = ""
     excused: bool = False

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import chain, islice
 from typing import NamedTuple
 
 from fast_ld.errors import InputError
@@ -18,14 +19,14 @@ from fast_ld.model.links import linked_id
 from fast_ld.model.punctuation import plain_dashes, plain_quotes, tight_dashes, without_final_stop
 from fast_ld.model.text import SEPARATOR, clean
 from fast_ld.model.uris import lc_uri
+from fast_ld.readers.marc.subject_text import split_fast_mark, without_markup
 from fast_ld.readers.sources.json_items import read_json
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.tables.columns import Columns, column_key
-from fast_ld.readers.tables.rows import read_table_rows
+from fast_ld.readers.tables.rows import TableRow, read_table_rows
+from fast_ld.readers.tables.subject_cells import Cells, one_subject_a_row
 from fast_ld.readers.typed_headings import parse_heading
-
-Cells = dict[str, str]  # by the names in COLUMNS
 
 _LC_SCHEMES = frozenset(("lcsh", "lcgft", "lcnaf", "naf", "lc"))
 _SUBDIVIDED = (Facet.TOPICAL, Facet.GEOGRAPHIC, Facet.FORM)
@@ -71,10 +72,24 @@ COLUMNS = Columns(
 
 
 def read_list_rows(source: Source, reading: Reading) -> Iterator[tuple[str, Cells]]:
-    """The place and the cells of each entry, whether the list is JSON or a table."""
-    if source.format == "json":
-        return _read_json_rows(source, reading)
-    return ((row.where, row.cells) for row in read_table_rows(source, reading, COLUMNS))
+    """The place and the cells of each subject, whether the list is JSON or a table."""
+    is_one_heading = partial(_gives_its_number, has_file_facet=facet_of_file(source.name) is not None)
+    if source.format != "json":
+        return one_subject_a_row(read_table_rows(source, reading, COLUMNS), is_one_heading, reading)
+    objects = _read_json_rows(source, reading)
+    first = list(islice(objects, 1))
+    if first and is_one_heading(first[0][1]):
+        return chain(first, objects)  # a vocabulary, which may have millions of lines
+    rows = (TableRow(where, 0, cells) for where, cells in chain(first, objects))
+    return one_subject_a_row(rows, is_one_heading, reading)
+
+
+def _gives_its_number(cells: Cells, *, has_file_facet: bool) -> bool:
+    """Whether the id is the heading's. A bare number without a facet may be a catalogue record's."""
+    number = cells.get("id", "")
+    if number and (cells.get("facet") or has_file_facet):
+        return True
+    return not number.isdigit() and bool(lc_uri(number) or linked_id(number))
 
 
 def _read_json_rows(source: Source, reading: Reading) -> Iterator[tuple[str, Cells]]:
@@ -180,8 +195,9 @@ class _EntryReader:
         if facet and not scheme.tag.startswith("6"):
             if number:
                 raise InputError(f"{number[:60]!r} is not a FAST id")
+            text, _, cited = split_fast_mark(clean(without_markup(text)))
             label = self._tidy_label(text, facet)
-            return Authority(local_id(facet, label), facet, label, where=where)
+            return Authority(cited or local_id(facet, label), facet, label, where=where)
         if scheme.is_unknown:
             raise InputError(_explain_unknown_facet(cells["facet"]))
         heading = parse_heading(text, self._limits)

@@ -3,10 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
 
 from fast_ld.model.text import clean
+from fast_ld.problems import Problems
 from fast_ld.readers.sources.lines import read_lines
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading, WrongFormatError
@@ -19,6 +21,7 @@ from fast_ld.readers.tables.delimited import (
     split_rows,
     unquote,
 )
+from fast_ld.readers.tables.sheets import Promise, Sheet, choose_sheets, is_titled_as_notes
 from fast_ld.readers.tables.workbooks import read_sheets
 
 _SAMPLE = 50  # rows in which to look for the header
@@ -33,6 +36,7 @@ class TableRow(NamedTuple):
     where: str  # the file, any sheet, and the line or row
     number: int
     cells: dict[str, str]  # clean text, for each wanted column that the table has
+    lines: str = ""  # the main cell with its line breaks, if it has any
 
 
 class _Layout(NamedTuple):
@@ -51,25 +55,60 @@ def read_table_rows(source: Source, reading: Reading, columns: Columns) -> Itera
 
 
 def _read_workbook(source: Source, reading: Reading, columns: Columns) -> Iterator[TableRow]:
-    unread: list[tuple[str, WrongFormatError]] = []
-    found = False
-    for title, rows in read_sheets(source):
+    chosen = _choose_sheets(source, replace(reading, problems=Problems()), columns)
+    for title, sample, rest in _sample_sheets(source):
         name = f"{source.name}, sheet {title}"
-        filled = filter(_has_text, rows)
-        if not (sample := list(islice(filled, _SAMPLE))):
-            continue
-        layout = _find_header(sample, columns, reading, name)
-        if not layout and not found:  # after a table, a sheet without a header holds notes
-            layout = _guess_layout(sample, columns, reading, source.name)
-        if layout:
-            found = True
-            yield from _name_cells(chain(sample, filled), layout, f"{name}, row ")
+        if title in chosen and (layout := _find_sheet_layout(sample, columns, reading, name)):
+            yield from _name_cells(chain(sample, rest), layout, columns, f"{name}, row ")
         else:
-            unread.append((name, _explain_no_columns(source.name, sample, columns, reading)))
-    if unread and not found:
-        raise unread[0][1]
-    for name, _ in unread:
-        reading.problems.warning("sheet not read", name, "it lacks the columns that are wanted")
+            cause = "it looks like notes, or lacks the columns that are wanted; if it is data, save it apart"
+            reading.problems.warning("sheet not read", name, cause)
+
+
+def _sample_sheets(source: Source) -> Iterator[tuple[str, list[Numbered], Iterator[Numbered]]]:
+    """The title, the first rows and the other rows of each sheet that is not empty."""
+    for title, rows in read_sheets(source):
+        filled = filter(_has_text, rows)
+        if sample := list(islice(filled, _SAMPLE)):
+            yield title, sample, filled
+
+
+def _choose_sheets(source: Source, reading: Reading, columns: Columns) -> set[str]:
+    """Where only a sheet of notes can be read, the user is told what the others lack."""
+    readable: list[Sheet] = []
+    unclear: list[tuple[Sheet, WrongFormatError]] = []
+    for title, sample, _ in _sample_sheets(source):
+        try:
+            layout = _find_sheet_layout(sample, columns, reading, f"{source.name}, sheet {title}")
+            if not layout:
+                raise _explain_no_columns(source.name, sample, columns, reading)
+        except WrongFormatError as error:
+            unclear.append((Sheet(title, _judge_sheet(title, sample, None), len(sample)), error))
+        else:
+            readable.append(Sheet(title, _judge_sheet(title, sample, layout), len(sample)))
+    chosen = choose_sheets([*readable, *(sheet for sheet, _ in unclear)])
+    for sheet, fault in unclear:
+        if sheet.title in chosen:
+            raise fault
+    return chosen
+
+
+def _find_sheet_layout(
+    sample: list[Numbered], columns: Columns, reading: Reading, name: str
+) -> _Layout | None:
+    return _find_header(sample, columns, reading, name) or _guess_layout(sample, columns, reading, name)
+
+
+def _judge_sheet(title: str, sample: list[Numbered], layout: _Layout | None) -> Promise:
+    if layout and layout.header and len(layout.positions) > 1:
+        return Promise.TABLE
+    if is_titled_as_notes(title):
+        return Promise.NOTES
+    if not (layout and layout.header):
+        return Promise.NO_HEADER
+    # Notes that explain each column have a row for the main one, too, but not as their first.
+    first_wide = next((row[0] for row in sample if _is_wide([row])), 0)
+    return Promise.TABLE if first_wide == layout.header else Promise.ONE_COLUMN
 
 
 def _has_text(row: Numbered) -> bool:
@@ -89,7 +128,7 @@ def _read_text(source: Source, reading: Reading, columns: Columns) -> Iterator[T
         rows = split_rows(body, delimiter, layout.width, main, reading, place)
     else:
         rows = ((number, [unquote(line)]) for number, line in body)
-    yield from _name_cells(rows, layout, place)
+    yield from _name_cells(rows, layout, columns, place)
 
 
 def _find_text_layout(
@@ -97,6 +136,8 @@ def _find_text_layout(
 ) -> tuple[str, _Layout]:
     """The delimiter, which is empty where each line is one value, and the layout."""
     likely = guess_delimiter([line for _, line in sample])
+    if _divides_subjects(likely, sample, columns, reading):
+        likely = ""
     for delimiter in sorted(DELIMITERS, key=lambda delimiter: delimiter != likely):
         divided = [row for row in _split_sample(sample, delimiter) if len(row[1]) > 1]
         if layout := _find_header(divided, columns, reading, name, delimiter):
@@ -107,6 +148,19 @@ def _find_text_layout(
     if not layout:
         raise _explain_no_columns(name, rows, columns, reading)
     return likely, layout
+
+
+def _divides_subjects(
+    delimiter: str, sample: list[tuple[int, str]], columns: Columns, reading: Reading
+) -> bool:
+    """Whether what looks like a delimiter is within the cells of a single column."""
+    if (
+        delimiter == ";"
+        and columns.needs_only_main
+        and columns.find([unquote(sample[0][1])], reading.column, "")
+    ):
+        return ";" not in sample[0][1]
+    return delimiter == reading.separator and not reading.column
 
 
 def _split_sample(sample: list[tuple[int, str]], delimiter: str) -> list[Numbered]:
@@ -201,9 +255,12 @@ def _explain_no_columns(
     return WrongFormatError(f"{name} has no header row with the columns {wanted}; it has {seen}")
 
 
-def _name_cells(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterator[TableRow]:
+def _name_cells(
+    rows: Iterable[Numbered], layout: _Layout, columns: Columns, place: str
+) -> Iterator[TableRow]:
     positions = layout.positions.items()
     needed = max(layout.positions.values()) + 1
+    main = layout.positions.get(columns.main)
     for number, cells in rows:
         if number <= layout.header:
             continue
@@ -213,4 +270,9 @@ def _name_cells(rows: Iterable[Numbered], layout: _Layout, place: str) -> Iterat
             text = clean(cells[position])
             values[name] = text[1:] if text[:1] == "'" and _DEFUSED.match(text) else text
         if any(values.values()):
-            yield TableRow(f"{place}{number}", number, values)
+            lines = _keep_line_breaks(cells[main]) if main is not None and "\n" in cells[main] else ""
+            yield TableRow(f"{place}{number}", number, values, lines)
+
+
+def _keep_line_breaks(cell: str) -> str:
+    return "\n".join(filter(None, map(clean, cell.splitlines())))

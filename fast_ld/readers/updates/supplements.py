@@ -37,7 +37,9 @@ def read_supplement(source: Source, reading: Reading) -> list[Supplement]:
             reading.problems.add(problem)
 
     rows = []
-    for where, _, cells in read_table_rows(source, replace(reading, problems=Problems(sort_out)), _COLUMNS):
+    for where, _, cells, _ in read_table_rows(
+        source, replace(reading, problems=Problems(sort_out)), _COLUMNS
+    ):
         if [column_key(cells[name]) for name in COLUMNS] == list(COLUMNS):
             continue  # files were joined, each with its header
         try:
