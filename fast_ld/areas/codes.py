@@ -61,6 +61,13 @@ def first_level_named(label: str) -> FirstLevel | None:
     return _first_levels_by_name().get(name_key(label))
 
 
+@cache
+def former_names() -> Mapping[str, str]:
+    """The first levels that FAST has given up, each with today's heading: Swaziland with Eswatini."""
+    rows = vocab_table("area-first-levels.tsv")
+    return {row["fast_name"]: row["replaced_by"] for row in rows if row["replaced_by"]}
+
+
 def name_key(label: str) -> str:
     return SEPARATOR.join(map(match_key, levels(label)))
 

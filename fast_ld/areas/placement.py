@@ -17,11 +17,16 @@ from fast_ld.areas.codes import (
 from fast_ld.model.text import SEPARATOR, levels
 
 _PART = r"(?:(?:North|South)(?:east|west)?(?:ern)?|(?:East|West)(?:ern)?|Central|\w+-speaking)"
-# Each pattern finds, in the name of a first level, the place that it is a part of.
+# The land around something, which does not lie within it: "Amazon River Valley", "Kupres Region (Kupres)".
+_SURROUNDINGS = re.compile(
+    r"(.+) (?:Region|Valley|Watershed|Delta|Metropolitan Area|Suburban Area)(?: \([^()]+\))?"
+)
+_WATER = re.compile(r"(?:Lake|Gulf of|Bay of) .+|.+ (?:Ocean|Sea|River|Lakes|Bay|Gulf)")
+# Each pattern finds, in the name of a first level, the place whose area code it shares.
 _WHOLES = [
     re.compile(pattern)
     for pattern in (
-        r"(.+) (?:Region|Valley|Watershed|Delta|Metropolitan Area|Suburban Area)",
+        _SURROUNDINGS,
         rf"{_PART} (.+)",
         rf"(.+), {_PART}(?: {_PART})?",
         r".+ \(([^():]+?)(?: :[^()]+)?\)",
@@ -51,8 +56,47 @@ def placement(label: str, codes: Iterable[str] = ()) -> Placement:
     if known:
         return Placement(stated or (known.code,), known.fast_name, None)
     if len(names) == 1:
-        return _place_first_level(label, stated)
-    return _place_under(tuple(names[:-1]), stated)
+        placed = _place_first_level(label, stated)
+        return placed._replace(parent=_parent_of_first_level(label, placed.parent))
+    placed = _place_under(tuple(names[:-1]), stated)
+    if stated or len(names) > 2:  # otherwise the parent is the first level, as FAST has it
+        return placed._replace(parent=_parent_below_first_level(names, placed.parent))
+    return placed
+
+
+def surrounds(name: str, other: str) -> bool:
+    """Whether a name is that of the land around another place, as Kupres Region is around Kupres."""
+    found = _SURROUNDINGS.fullmatch(name)
+    return found is not None and found[1] in (other, other.partition(" (")[0])
+
+
+def _is_shore_of(name: str, other: str) -> bool:
+    """Land is in no body of water: Lake Erie Region is not in the Great Lakes."""
+    found = _SURROUNDINGS.fullmatch(name)
+    return bool(found and _WATER.fullmatch(found[1]) and _WATER.fullmatch(other))
+
+
+def _parent_of_first_level(name: str, parent: str | None) -> str | None:
+    """Amazon River Region has the river's code, but stands beside the river, in South America."""
+    whole = _whole(name)
+    is_named_after_parent = whole is not None and whole.fast_name == parent
+    # Southern Appalachian Region is a part of the Appalachian Region, and not the land around it.
+    if parent and is_named_after_parent and _SURROUNDINGS.fullmatch(name) and not name.endswith(parent):
+        parent = placement(parent).parent
+    while parent and _is_shore_of(name, levels(parent)[-1]):
+        parent = placement(parent).parent
+    return parent
+
+
+def _parent_below_first_level(names: Sequence[str], parent: str | None) -> str | None:
+    """Croatia--Poreč--Poreč Region is not in Poreč, nor China--Yangtze River Valley in its 043's river."""
+    if parent is None or parent == names[0]:
+        return parent
+    name, above = names[-1], levels(parent)[-1]
+    is_by_code = len(names) == 2
+    if surrounds(name, above) or (is_by_code and _is_shore_of(name, above)):
+        return names[0] if is_by_code else SEPARATOR.join(names[:-2])
+    return parent
 
 
 @lru_cache(maxsize=4096)

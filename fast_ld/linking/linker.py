@@ -3,6 +3,7 @@
 from functools import partial
 
 from fast_ld.linking.conversion import convert_lc
+from fast_ld.linking.further_parents import link_further_parents
 from fast_ld.linking.gazetteer.locating import locate_places
 from fast_ld.linking.hierarchy import Evidence, Links
 from fast_ld.linking.matches import link_matches
@@ -33,6 +34,7 @@ def link(draft: Draft, problems: Problems, workers: Workers, progress: Progress)
     outside += link_as_records_state(draft, links, prefixes_of_retired, problems)
     link_matches(draft, places, outside, problems)
     link_as_lc_states(draft, links, places)
+    link_further_parents(links, places)
     link_by_wording(draft, links, outside)
     locate_places(draft, links)
     links.settle()

@@ -6,7 +6,7 @@ from fast_ld.linking.targets import Statement, describe, labelled, statements
 from fast_ld.model.concept import Authority, Relation
 from fast_ld.model.ids import from_number, local_id
 from fast_ld.problems import Problems
-from fast_ld.store.draft import Draft
+from fast_ld.store.draft import Draft, Origin
 from fast_ld.store.relations import mergers
 from fast_ld.store.scans import unreplaced_local_headings
 
@@ -15,6 +15,10 @@ def link_successors(draft: Draft, problems: Problems) -> list[Statement]:
     """Retire what has been merged or numbered, and fill `successor`. Returns the successors not loaded."""
     _retire_merged(draft, problems)
     _retire_numbered(draft)
+    return fill_successors(draft, problems)
+
+
+def fill_successors(draft: Draft, problems: Problems) -> list[Statement]:
     stated = [s for s in statements(draft, ["replaced-by"], problems) if s.n != s.target]
     draft.replace_rows("successor", ((s.n, s.target) for s in stated if s.loaded), concept_columns=2)
     return [s for s in stated if not s.loaded]
@@ -30,7 +34,7 @@ def _retire_merged(draft: Draft, problems: Problems) -> None:
                 continue
             cause = f"it is retired, for it was merged into {describe(draft, n)}"
             problems.repaired("merged heading", describe(draft, merged), cause)
-        _replace(draft, old or Authority(from_number(merged), survivor.facet, survivor.label), survivor.id)
+        supersede(draft, old or Authority(from_number(merged), survivor.facet, survivor.label), survivor.id)
 
 
 def _outlives(merged: Authority, survivor: Authority) -> bool:
@@ -50,14 +54,14 @@ def _retire_numbered(draft: Draft) -> None:
         if len(numbered) == 1:
             local = draft.authority(from_number(n))
             assert local
-            _replace(draft, local, numbered[0].id)
+            supersede(draft, local, numbered[0].id)
 
 
-def _replace(draft: Draft, old: Authority, successor: str) -> None:
+def supersede(draft: Draft, old: Authority, successor: str, origin: Origin = "stated") -> None:
     relations = old.relations
     if not _is_replaced_by(old, successor):
         relations += (Relation("replaced-by", successor),)
-    draft.put(replace(old, retired=True, relations=relations))
+    draft.put(replace(old, retired=True, relations=relations), origin)
 
 
 def _is_replaced_by(old: Authority, successor: str) -> bool:

@@ -1,11 +1,15 @@
 """Joins every place to the one tree, and mints the ancestors that the input lacks."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
+from fast_ld.areas.codes import former_names
 from fast_ld.areas.placement import known_id, placement
+from fast_ld.linking.hierarchy import Evidence
+from fast_ld.linking.place_qualifiers import area_in_heading
+from fast_ld.linking.succession import fill_successors, supersede
 from fast_ld.linking.targets import established, labelled
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
@@ -22,6 +26,7 @@ class TreeNode(NamedTuple):
     codes: tuple[str, ...]
     parent: int | None
     area: str  # the code of the area that the place is, if any
+    label: str
 
 
 def place_tree(draft: Draft, problems: Problems) -> dict[int, TreeNode]:
@@ -30,6 +35,9 @@ def place_tree(draft: Draft, problems: Problems) -> dict[int, TreeNode]:
         if match_key(label) in draft.changed_keys:  # a stated heading may now take its place
             _withdraw(draft, n)
     tree = _Tree(draft)
+    for former in former_names():
+        if draft.entry(local_id(Facet.GEOGRAPHIC, former)):
+            tree.rename(former)
     for n, label, codes in stated_places(draft):
         if not tree.add(n, label, codes).codes:
             cause = "neither an 043 nor its first level gives an area"
@@ -54,9 +62,7 @@ def place_rows(
     parents = {}
     for n, place in places.items():
         above = broader.get(n, {})
-        parents[n] = (
-            place.parent if place.parent in above else min(filter(places.__contains__, above), default=0)
-        )
+        parents[n] = place.parent if place.parent in above else _stated_parent(places, above)
     sizes: Counter[int] = Counter()
     for parent, children in Counter(parents.values()).items():
         while parent:
@@ -64,6 +70,11 @@ def place_rows(
             parent = parents[parent]
     for n, place in places.items():
         yield n, " ".join(place.codes), parents[n], place.area, sizes[n]
+
+
+def _stated_parent(places: Container[int], above: Mapping[int, int]) -> int:
+    """Never a region or a county that a rule gave, or Europe would stand under Eurasia."""
+    return min((n for n, evidence in above.items() if n in places and evidence < Evidence.DERIVED), default=0)
 
 
 class _Tree:
@@ -79,15 +90,33 @@ class _Tree:
             parent = self._above(placed.parent)
         # Of several headings with an area's name, one is the area.
         is_area = placed.area and self._ancestor(label) == n
-        self.places[n] = place = TreeNode(
-            placed.codes, parent, placed.area.code if placed.area and is_area else ""
-        )
+        area = placed.area.code if placed.area and is_area else ""
+        inner = None if codes else area_in_heading(label)
+        inner_codes = (inner.code,) if inner and inner.code not in placed.codes else ()
+        self.places[n] = place = TreeNode(placed.codes + inner_codes, parent, area, label)
         return place
+
+    def rename(self, former: str) -> int | None:
+        """Today's heading for a former name, whose local id is retired so as to lead there."""
+        draft, label = self._draft, former_names().get(former)
+        successor = label and (self._find(label) or self._mint(label))
+        if not successor:
+            return None
+        former_id = local_id(Facet.GEOGRAPHIC, former)
+        if not draft.successors(former_id):
+            published = draft.authority(former_id)
+            origin = draft.origin(former_id) if published else "minted"
+            old = published or Authority(former_id, Facet.GEOGRAPHIC, former)
+            supersede(draft, old, from_number(successor), origin)
+            fill_successors(draft, Problems())  # the others' faults have been reported
+        return successor
 
     def _ancestor(self, label: str) -> int | None:
         if label not in self._ancestors:
             self._ancestors[label] = None  # ends the search if a variant leads back here
-            self._ancestors[label] = self._find(label) or self._mint(label) or self._above(label)
+            self._ancestors[label] = (
+                self._find(label) or self.rename(label) or self._mint(label) or self._above(label)
+            )
         return self._ancestors[label]
 
     def _above(self, label: str) -> int | None:

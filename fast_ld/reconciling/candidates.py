@@ -5,7 +5,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from fast_ld import settings
-from fast_ld.areas.codes import area_named, current_codes
+from fast_ld.areas.codes import current_codes
+from fast_ld.areas.regions import codes_of_heading
 from fast_ld.errors import InputError
 from fast_ld.faceting.converter import Converter
 from fast_ld.model.facet import Facet
@@ -153,7 +154,7 @@ def _area_codes(release: Release, value: str) -> Iterable[str]:
     if codes := current_codes(value):
         return codes
     names = [value, *(hit.label for hit in islice(identified(release, value), 1))]
-    return [area.code for name in names if (area := area_named(name))]
+    return [code for name in names for code in codes_of_heading(name)]
 
 
 def _under(release: Release, broader: list[str], found: list[Contender]) -> list[Contender]:

@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable
 
 from fast_ld.areas.codes import current_codes
+from fast_ld.areas.regions import with_members
 from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
 from fast_ld.search import tokens
@@ -53,9 +54,9 @@ def quoted(token: str) -> str:
     return f'"{token}"'
 
 
-def _codes(area: str) -> tuple[str, ...]:
+def _codes(area: str) -> list[str]:
     if codes := current_codes(area):
-        return codes
+        return with_members(codes)
     raise InputError(f"{area[:40]!r} is not a geographic area code, such as n-us-mi")
 
 

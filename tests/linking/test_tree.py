@@ -1,10 +1,14 @@
+import pytest
+
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import local_id, to_number
+from fast_ld.search.query import suggest
 from fast_ld.store.lookup import by_area_code
 from fast_ld.store.release import Release
 from tests.stores import concepts, kinds, labels, link, place, publish
 
 LJUBLJANA = to_number(local_id(Facet.GEOGRAPHIC, "Slovenia--Ljubljana"))
+SWAZILAND = to_number(local_id(Facet.GEOGRAPHIC, "Swaziland"))
 
 
 def path_up(found, n):
@@ -72,3 +76,40 @@ def test_only_one_namesake_is_the_area_and_sizes_count_everything_within(make_st
     with Release.current(store) as release:
         assert by_area_code(release, "n-us-mi---") == ["fst01208387"]
         assert release.db.execute("SELECT size FROM place WHERE area = 'n-us-mi'").fetchall() == [(2,)]
+
+
+def assert_swaziland_leads_to_eswatini(store):
+    found = concepts(store)
+    assert path_up(found, 1) == ["Eswatini", "Africa"]
+    assert found[SWAZILAND].retired
+    assert [successor.id for successor in found[SWAZILAND].replaced_by] == ["fst01214603"]
+    with Release.current(store) as release:
+        assert "Eswatini" in [hit.label for hit in suggest(release, "swaziland")]
+
+
+def test_a_former_name_leads_to_todays_heading(tmp_path):
+    for _ in range(2):
+        assert publish(tmp_path, place(1, "Swaziland--Bremersdorp")) == []
+        assert_swaziland_leads_to_eswatini(tmp_path)
+
+
+@pytest.mark.parametrize("next_release", ["build", "update"])
+def test_a_former_name_that_was_published_live_is_retired(tmp_path, monkeypatch, cli, next_release):
+    store, bremersdorp = tmp_path / "store", place(1, "Swaziland--Bremersdorp")
+    with monkeypatch.context() as earlier:
+        earlier.setattr("fast_ld.linking.tree.former_names", dict)
+        publish(store, bremersdorp)
+    assert path_up(concepts(store), 1) == ["Swaziland", "Eswatini", "Africa"]
+    if next_release == "build":
+        publish(store, bremersdorp)
+    else:
+        supplement = tmp_path / "supplement.csv"
+        supplement.write_text("action,heading,element,value\nadd,Tea,heading,topical\n")
+        assert cli("update", supplement, "--store", store).exit_code == 0
+    assert_swaziland_leads_to_eswatini(store)
+
+
+def test_a_former_name_that_a_source_numbers_keeps_its_places(make_store):
+    found = concepts(make_store(place(1, "Swaziland--Bremersdorp"), place(2, "Swaziland")))
+    assert path_up(found, 1) == ["Swaziland", "Eswatini", "Africa"]
+    assert SWAZILAND not in found

@@ -80,6 +80,8 @@ def area(value):
         ("Hermes", {"type": ["personal", "form"]}, "Hermes (Greek deity)"),
         ("Springfield", area("n-us-oh"), "Ohio--Springfield"),
         ("Springfield", area("Illinois"), "Illinois--Springfield"),
+        ("Paris", area("Western Europe"), "France--Paris"),
+        ("Tea", area("United States--West North Central States"), "South Dakota--Tea"),
         ("Springfield", {"properties": [{"pid": "broader", "v": "Ohio"}]}, "Ohio--Springfield"),
     ],
 )
