@@ -8,18 +8,23 @@ mc2skos and Skosify. What lacks its input is skipped.
 
 import argparse
 import gzip
-import shutil
 import sys
 import tempfile
 from pathlib import Path
 
 from marcxml import write_marcxml
-from measuring import FAST_LD, measure, report
+from measuring import FAST_LD, Measured, measure, report
+from queries import compare_queries, update_ten_times
 from serving import load, request_paths, serving
 
 from fast_ld.resources import SHAPES
 
-BULK_LOAD = "import sys, pyoxigraph; pyoxigraph.Store(sys.argv[2]).bulk_load(path=sys.argv[1])"
+LOAD_AND_COMPACT = """
+import sys, pyoxigraph
+store = pyoxigraph.Store(sys.argv[2])
+store.bulk_load(path=sys.argv[1])
+store.optimize()
+"""
 PYMARC_COPY = """
 import sys, pymarc
 with open(sys.argv[1], "rb") as records, open(sys.argv[2], "wb") as copy:
@@ -29,31 +34,40 @@ with open(sys.argv[1], "rb") as records, open(sys.argv[2], "wb") as copy:
 
 
 class Benchmarks:
-    NAMES = ("full", "peers", "enrich", "serve", "scaling", "start")
+    NAMES = ("full", "queries", "peers", "enrich", "serve", "scaling", "start", "updated")
 
     def __init__(self, arguments: argparse.Namespace, scratch: Path) -> None:
         self.arguments = arguments
         self.scratch = scratch
         self.store: Path = arguments.store
+        self.plain_oxigraph: Path = arguments.oxigraph or scratch / "oxigraph"
 
     def full(self) -> None:
         ours = self.build_full()
-        dump, floor_store = self.scratch / "all.nt", self.scratch / "floor"
-        measure(*FAST_LD, "export", "--store", self.store, "--format", "nt", "-o", dump)
-        floor = measure(sys.executable, "-c", BULK_LOAD, dump, floor_store)
-        report(
-            "build of all of FAST",
-            ours,
-            "Oxigraph's bulk load",
-            floor,
-            f"{ours[0] / floor[0]:.2f} times as long",
-        )
-        dump.unlink()
-        shutil.rmtree(floor_store)
+        floor = self.load_plain_oxigraph()
+        ratio = f"{ours.seconds / floor.seconds:.2f} times as long"
+        report("build of all of FAST", ours, "Oxigraph loading and compacting it", floor, ratio)
 
-    def build_full(self) -> tuple[float, float]:
+    def queries(self) -> None:
+        if not self.plain_oxigraph.exists():
+            self.load_plain_oxigraph()
+        compare_queries(self.store, self.plain_oxigraph, self.arguments.queries or [])
+
+    def updated(self) -> None:
+        update_ten_times(self.store, self.scratch)
+        self.queries()
+
+    def load_plain_oxigraph(self) -> Measured:
+        dump = self.scratch / "all.nt"
+        measure(*FAST_LD, "export", "--store", self.store, "--format", "nt", "-o", dump)
+        floor = measure(sys.executable, "-c", LOAD_AND_COMPACT, dump, self.plain_oxigraph)
+        dump.unlink()
+        return floor
+
+    def build_full(self) -> Measured:
         inputs = (self.arguments.fast, "--lcsh", self.arguments.lcsh)
-        return measure(*FAST_LD, "build", *inputs, "--store", self.store, "--fresh")
+        gazetteer = ("--gazetteer", self.arguments.gazetteer) if self.arguments.gazetteer else ()
+        return measure(*FAST_LD, "build", *inputs, *gazetteer, "--store", self.store, "--fresh")
 
     def peers(self) -> None:
         if not self.arguments.peers:
@@ -138,6 +152,9 @@ def main() -> None:
     )
     parser.add_argument("fast", type=Path)
     parser.add_argument("lcsh", type=Path)
+    parser.add_argument("--gazetteer", type=Path)
+    parser.add_argument("--queries", type=Path, nargs="+", help="files of SPARQL to time, beside our own")
+    parser.add_argument("--oxigraph", type=Path, help="a folder in which to keep the plain Oxigraph store")
     parser.add_argument("--catalogue", type=Path)
     parser.add_argument("--peers", type=Path)
     parser.add_argument("--store", type=Path, default=Path("published-bench"), help="is started afresh")

@@ -31,6 +31,7 @@ class Workers:
     def __init__(self, count: int | None = None) -> None:
         self._count = count
         self._pool: Any = None
+        self._starting = threading.Lock()  # two threads may map at once
 
     @property
     def count(self) -> int:
@@ -73,10 +74,13 @@ class Workers:
         self.close(kill=error_type is not None)
 
     def _started(self) -> Any:
-        if self._pool is None:
-            from loky import ProcessPoolExecutor
+        with self._starting:
+            if self._pool is None:
+                from loky import ProcessPoolExecutor
 
-            self._pool = ProcessPoolExecutor(self.count, initializer=_follow_parent, initargs=(os.getpid(),))
+                self._pool = ProcessPoolExecutor(
+                    self.count, initializer=_follow_parent, initargs=(os.getpid(),)
+                )
         return self._pool
 
 

@@ -79,6 +79,7 @@ def publish_records(
                     versions.add_rows(stated)
                 else:
                     versions.add(repaired(stated, problems))
+            new.start_indexing()
             _load_lc(draft, counted(lc, "Reading LC", progress))
             minting.establish()
             if not draft.size:

@@ -18,7 +18,9 @@ from fast_ld.model.uris import Uris
 from fast_ld.parallel.workers import Workers, without_cycle_collection
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
-from fast_ld.publishing.indexing import validate_and_index, validate_changed
+from fast_ld.publishing import head_start
+from fast_ld.publishing.head_start import HeadStart
+from fast_ld.publishing.indexing import Indexing, validate_changed
 from fast_ld.publishing.report import BuildReport
 from fast_ld.search.index import index_for_search
 from fast_ld.store import layout
@@ -52,6 +54,7 @@ class Publication:
         self.progress = progress
         self.previous: Release | None = None
         self._copied: Release | None = None
+        self._head_start: HeadStart | None = None
         self._stack = stack
         self._log = stack.enter_context((scratch / layout.PROBLEMS).open("w", encoding="utf-8", newline=""))
         rows = csv.writer(self._log, dialect="excel-tab", lineterminator="\n")
@@ -73,6 +76,11 @@ class Publication:
         self._copied = release
         self.draft = self._stack.enter_context(Draft.copy(self.scratch / "release", release))
         return self.draft
+
+    def start_indexing(self) -> None:
+        """Begin with the headings that an empty draft has gained so far. More may follow, or change."""
+        if self.draft.size >= head_start.FEWEST_HEADINGS:
+            self._head_start = self._stack.enter_context(HeadStart(self.draft, self.scratch, self.workers))
 
     def link(self) -> None:
         link(self.draft, self.problems, self.workers, self.progress)
@@ -108,10 +116,8 @@ class Publication:
         holdings = self.take_stock()
         record_history(draft, self.previous, occasion)
 
-        results = validate_and_index(
-            draft, self._copied, self.scratch, self.workers, self.progress, self._complete
-        )
-        self._refuse_violations(results)
+        indexing = Indexing(draft, self.scratch, self.workers, self.progress)
+        self._refuse_violations(indexing.run(self._copied, self._head_start, self._complete))
 
         draft.commit()
         draft.close()

@@ -42,22 +42,26 @@ class IndexLoader:
     def add(self, path: Path) -> None:
         self.loads.append(self._threads.submit(self._load, path))
 
-    def finish(self) -> None:
-        """Compact the index. Until then each look-up must search the files of every load."""
+    def finish(self, withdrawn: Iterable[str] = ()) -> None:
+        """Take some lines out again, and compact, so that no look-up searches the files of every load."""
         for load in self.loads:
             load.result()
         assert self._store is not None
+        self._store.update(f"DELETE DATA {{\n{''.join(withdrawn)}}}")
         self._store.optimize()
         self._store = None  # Oxigraph closes a store when the last reference goes
         _note_compacted(self._folder)
         _write_manifest(self._folder)
 
+    def close(self) -> None:
+        self._threads.shutdown(cancel_futures=True)
+        self._store = None
+
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._threads.shutdown(cancel_futures=True)
-        self._store = None
+        self.close()
 
     def _load(self, path: Path) -> None:
         assert self._store is not None

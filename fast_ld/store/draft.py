@@ -70,6 +70,13 @@ class Draft(Release):
         """Let other connections see what has been written so far."""
         self.db.commit()
 
+    def snapshot(self, folder: Path) -> Path:
+        """A copy that other processes can read as a release, while the draft goes on changing."""
+        self.commit()
+        folder.mkdir()
+        shutil.copyfile(self.folder / layout.DATABASE, folder / layout.DATABASE)
+        return folder
+
     def set_meta(self, key: str, value: object) -> None:
         self.db.execute("REPLACE INTO meta VALUES (?, ?)", (key, orjson.dumps(value).decode()))
 

@@ -80,19 +80,28 @@ def typed(value: object, datatype: str) -> str:
 
 
 def concept_triples(concept: Concept, uris: Uris) -> str:
-    subject = f"<{uris.concept(concept.id)}>"
+    return identity_triples(concept.id, concept.facet, concept.label, uris) + further_triples(concept, uris)
+
+
+def identity_triples(concept_id: str, facet: Facet, label: str, uris: Uris) -> str:
+    """What every concept has. They are most of a vocabulary's triples, and owe nothing to linking."""
+    subject = f"<{uris.concept(concept_id)}>"
     triples = (
         f"{subject} {_IS_CONCEPT} .\n"
         f"{subject} {_IN_SCHEME} <{uris.scheme}> .\n"
-        f"{subject} {_IN_SCHEME} <{uris.facet(concept.facet)}> .\n"
-        f'{subject} {_IDENTIFIER} "{concept.id}" .\n'
-        f"{subject} {_PREF_LABEL} {literal(concept.label)}@en .\n"
+        f"{subject} {_IN_SCHEME} <{uris.facet(facet)}> .\n"
+        f'{subject} {_IDENTIFIER} "{concept_id}" .\n'
+        f"{subject} {_PREF_LABEL} {literal(label)}@en .\n"
     )
-    if not (uris.oclc or is_local(concept.id)):
-        triples += f"{subject} {_EXACT_MATCH} <{OCLC_NAMESPACE}{slug(concept.id)}> .\n"
-    if _further_values(concept) == _NO_FURTHER_VALUES:
+    if uris.oclc or is_local(concept_id):
         return triples
+    return f"{triples}{subject} {_EXACT_MATCH} <{OCLC_NAMESPACE}{slug(concept_id)}> .\n"
 
+
+def further_triples(concept: Concept, uris: Uris) -> str:
+    if _further_values(concept) == _NO_FURTHER_VALUES:
+        return ""
+    subject = f"<{uris.concept(concept.id)}>"
     statements: list[str] = []
     add = statements.append
     for variant in concept.variants:
@@ -109,7 +118,7 @@ def concept_triples(concept: Concept, uris: Uris) -> str:
         else:
             add(f"{TERMS[MATCH_PROPERTIES[kind]]} <{uri}>")
     _describe(concept, uris, statements)
-    return "".join([triples, *[f"{subject} {statement} .\n" for statement in statements], *splits])
+    return "".join([*[f"{subject} {statement} .\n" for statement in statements], *splits])
 
 
 def _describe(concept: Concept, uris: Uris, statements: list[str]) -> None:
