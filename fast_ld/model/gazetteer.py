@@ -4,6 +4,9 @@ from enum import IntEnum
 from math import asin, cos, radians, sin, sqrt
 from typing import NamedTuple
 
+# GeoNames' codes of the countries or provinces that a place covers: (("CZ",), ("SK",)), or (("US", "TX"),).
+Territory = tuple[tuple[str, ...], ...]
+
 
 class Level(IntEnum):
     """Provinces and counties are a country's divisions of the first and second order, by whatever name."""

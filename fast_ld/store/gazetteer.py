@@ -1,11 +1,11 @@
 """The gazetteer that a release keeps, and what the records say of where their places are."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 import orjson
 
-from fast_ld.model.gazetteer import Feature, Level, known_codes
+from fast_ld.model.gazetteer import Feature, Level, Territory, known_codes
 from fast_ld.model.text import match_key
 from fast_ld.store.concepts import among
 from fast_ld.store.details import AUTHORITY
@@ -46,23 +46,25 @@ def keep_gazetteer(draft: Draft, previous: Release) -> None:
         draft.set_meta("gazetteer", True)
 
 
-def town_key(name: str) -> str:
-    """Halle (Saale) is a namesake of Halle."""
-    return match_key(name.partition(" (")[0])
+def towns_in(release: Release, territory: Territory, keys: Collection[str]) -> dict[str, list[Feature]]:
+    """The towns that have one of these keys, by key."""
+    by_key: dict[str, list[Feature]] = {}
+    for row in _rows_in(release, territory, keys):
+        if row[1] == Level.TOWN:
+            by_key.setdefault(row[-1], []).append(_feature(row))
+    return by_key
 
 
-def towns_with_keys(release: Release, keys: Collection[str]) -> list[Feature]:
-    listed = orjson.dumps(sorted(keys)).decode()
-    return _features(release, "NOT level AND key IN (SELECT value FROM json_each(?))", listed)
-
-
-def all_divisions(release: Release) -> list[Feature]:
-    return _features(release, "level AND key = ''")
+def divisions_in(release: Release, territory: Territory) -> list[Feature]:
+    """The provinces and counties inside it. Texas is not inside Texas."""
+    found = map(_feature, _rows_in(release, territory, [""]))
+    return [division for division in found if division.level and division.codes not in territory]
 
 
 def features_with_ids(release: Release, ids: Collection[int]) -> dict[int, Feature]:
     test, parameters = among(ids)
-    return {feature.geonames: feature for feature in _features(release, f"geonames {test}", *parameters)}
+    rows = release.db.execute(f"SELECT * FROM gazetteer WHERE geonames {test}", parameters)
+    return {feature.geonames: feature for feature in map(_feature, rows)}
 
 
 def stated_whereabouts(release: Release) -> dict[int, Whereabouts]:
@@ -82,14 +84,18 @@ def _whereabouts(details: str) -> Whereabouts:
 
 def _row(feature: Feature) -> SqlRow:
     geonames, level, name, other_names, codes, point, population = feature
-    key = town_key(name) if level is Level.TOWN else ""
+    plain_name = name.partition(" (")[0]  # Halle (Saale) is a namesake of Halle
+    key = match_key(plain_name) if level is Level.TOWN else ""
     names = name, "\t".join(other_names)
     return geonames, int(level), *names, *(*codes, "", "")[:3], *(point or (None, None)), population, key
 
 
-def _features(release: Release, condition: str, *parameters: object) -> list[Feature]:
-    rows = release.db.execute(f"SELECT * FROM gazetteer WHERE {condition}", parameters)
-    return list(map(_feature, rows))
+def _rows_in(release: Release, territory: Territory, keys: Collection[str]) -> Iterator[SqlRow]:
+    listed = orjson.dumps(sorted(keys)).decode()
+    for codes in territory:
+        within = "country = ? AND province = ?" if len(codes) > 1 else "country = ?"
+        query = f"SELECT * FROM gazetteer WHERE {within} AND key IN (SELECT value FROM json_each(?))"
+        yield from release.db.execute(query, (*codes, listed))
 
 
 def _feature(row: SqlRow) -> Feature:

@@ -121,7 +121,7 @@ CREATE TABLE derivation (
     n INTEGER, target INTEGER, kind TEXT, rule TEXT NOT NULL, PRIMARY KEY (n, target, kind)
 ) WITHOUT ROWID;
 
-CREATE INDEX gazetteer_key ON gazetteer (key);
+CREATE INDEX gazetteer_key ON gazetteer (country, key);
 CREATE INDEX location_latitude ON location (latitude, longitude);
 CREATE INDEX spatial_target ON spatial (target);
 """

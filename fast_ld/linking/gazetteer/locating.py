@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 
-from fast_ld.linking.gazetteer.divisions import Divisions, keys_of_divisions
-from fast_ld.linking.gazetteer.names import Place, read_label, town_keys
+from fast_ld.linking.gazetteer.divisions import Divisions
+from fast_ld.linking.gazetteer.names import Place, read_label
 from fast_ld.linking.gazetteer.records import Records
 from fast_ld.linking.gazetteer.tables import listed_cities, territories
 from fast_ld.linking.gazetteer.towns import TownMatcher
@@ -41,27 +41,15 @@ class _Locator:
         self._records = records
         self._labels: dict[int, str] = {}
         self._identified: dict[int, Feature | None] = {}
-        self._towns: dict[str, list[Feature]] = defaultdict(list)
 
     def match_all(self) -> None:
         self._labels = dict(live_labels(self._draft, Facet.GEOGRAPHIC))
-        places = _by_territory(self._labels)
-        divisions = gazetteer.all_divisions(self._draft)
-        keys = {key for place in chain(*places.values()) for key in town_keys(place)}
-        for town in gazetteer.towns_with_keys(self._draft, keys.union(keys_of_divisions(divisions))):
-            self._towns[gazetteer.town_key(town.name)].append(town)
-        by_country = defaultdict(list)
-        for division in divisions:
-            by_country[division.codes[0]].append(division)
-
         self._identified = self._identify_by_id()
         for n, feature in self._identified.items():
             if feature:
                 self._accept(n, feature)
-        for first_level, within in places.items():
-            territory = territories()[first_level]
-            of_its_countries = chain(*(by_country[codes[0]] for codes in territory))
-            self._match_territory(first_level, within, Divisions(territory, of_its_countries))
+        for first_level, places in _by_territory(self._labels).items():
+            self._match_territory(first_level, places)
 
     def _identify_by_id(self) -> dict[int, Feature | None]:
         """The places that their records, or the list of cities, give an id. The gazetteer may lack it."""
@@ -73,29 +61,36 @@ class _Locator:
             n: feature if feature and records.allow(n, feature) else None for n, feature in features.items()
         }
 
-    def _match_territory(self, first_level: str, places: Sequence[Place], divisions: Divisions) -> None:
+    def _match_territory(self, first_level: str, places: Sequence[Place]) -> None:
+        draft, territory = self._draft, territories()[first_level]
+        divisions = Divisions(gazetteer.divisions_in(draft, territory))
+        keys = divisions.rival_keys().union(*(place.town_keys for place in places))
+        towns = gazetteer.towns_in(draft, territory, keys)
         direct = [place for place in places if place.above == first_level]
-        headings = divisions.match(direct, self._towns)
-        for division, n in list(headings.items()):
-            if not (self._records.allow(n, division) and self._accept(n, division)):
-                del headings[division]
 
-        matcher = TownMatcher(territories()[first_level], self._towns, divisions, headings, self._records)
+        headings = self._accept_divisions(divisions.match(direct, towns))
+        matcher = TownMatcher(towns, divisions, headings, self._records)
         for n, town in matcher.match(direct).items():
             self._accept_by_name(n, town)
+        self._match_sections(places, matcher)
+        for place in places:
+            if place.n in self.features and (parent := matcher.parent_of(place, self.features[place.n])):
+                self.parents[place.n] = parent
+
+    def _accept_divisions(self, headings: Mapping[Feature, int]) -> dict[Feature, int]:
+        return {
+            division: n
+            for division, n in headings.items()
+            if self._identified.get(n, division) == division and self._accept(n, division)
+        }
+
+    def _match_sections(self, places: Sequence[Place], matcher: TownMatcher) -> None:
         cities = {
-            self._labels[place.n]: self.features[place.n] for place in direct if place.n in self.features
+            self._labels[place.n]: self.features[place.n] for place in places if place.n in self.features
         }
         for place in places:
             if place.above in cities and (section := matcher.match_section(place, cities[place.above])):
                 self._accept_by_name(place.n, section)
-
-        for place in places:
-            feature = self.features.get(place.n)
-            if feature and matcher.is_where_stated(place, feature):
-                around = (headings[found] for found in divisions.around(feature) if found in headings)
-                if parent := next(around, None):
-                    self.parents[place.n] = parent
 
     def _accept_by_name(self, n: int, town: Feature) -> None:
         if n not in self._identified:

@@ -10,7 +10,6 @@ from fast_ld.model.text import SEPARATOR, match_key
 _QUALIFIED = re.compile(r"([^()]+) \(([^()]+)\)")  # Lawrence (Mercer County : Township)
 _CITY_SUFFIXES = ("-shi", "-si", " Shi")  # Nagoya-shi, Suwŏn-si, Kunming Shi
 _SHORT_FORMS = {"saint": "st", "sainte": "ste", "sankt": "st", "mount": "mt", "fort": "ft"}
-_ROMANIZED_I = re.compile("[ijy]+")  # Tverskaia, Tverskaja and Tverskaya
 
 
 class Place(NamedTuple):
@@ -19,6 +18,7 @@ class Place(NamedTuple):
     name: str
     qualifiers: tuple[str, ...]  # the places that it lies in, and then what kind of place it is
     key: str  # the match key of its name
+    town_keys: tuple[str, ...]  # those that the gazetteer may have it under, if it is a town
 
 
 def read_label(n: int, label: str) -> Place:
@@ -26,17 +26,20 @@ def read_label(n: int, label: str) -> Place:
     qualifiers: tuple[str, ...] = ()
     if name.endswith(")") and (qualified := _QUALIFIED.fullmatch(name)):
         name, qualifiers = qualified[1], tuple(qualified[2].split(" : "))
-    return Place(n, above, name, qualifiers, match_key(name))
+    key = match_key(name)
+    return Place(n, above, name, qualifiers, key, _town_keys(name, key))
 
 
-def town_keys(place: Place) -> list[str]:
-    """The keys that the gazetteer may have the place under, if it is a town."""
-    if is_called_a_city(place):
-        return [place.key, place.key.rpartition(" ")[0]]
-    first, _, rest = place.key.partition(" ")
-    if rest and first in _SHORT_FORMS:
-        return [place.key, f"{_SHORT_FORMS[first]} {rest}"]
-    return [place.key]
+def _town_keys(name: str, key: str) -> tuple[str, ...]:
+    if name.endswith(_CITY_SUFFIXES):
+        return key, key.rpartition(" ")[0]
+    shortened = _shorten(key)
+    return (key,) if shortened == key else (key, shortened)
+
+
+def _shorten(key: str) -> str:
+    first, _, rest = key.partition(" ")
+    return f"{_SHORT_FORMS[first]} {rest}" if rest and first in _SHORT_FORMS else key
 
 
 def is_called_a_city(place: Place) -> bool:
@@ -50,9 +53,8 @@ def is_named_like_landscape(place: Place) -> bool:
 
 
 def loosen(key: str) -> str:
-    """A division's key without the differences between romanizations, and between Saint and St."""
-    first, space, rest = key.partition(" ")
-    return _ROMANIZED_I.sub("i", _SHORT_FORMS.get(first, first) + space + rest)
+    """One key for the divisions Tverskaia, Tverskaja and Tverskaya, or Saint Louis and St. Louis."""
+    return _shorten(key).replace("j", "i").replace("y", "i").replace("ii", "i")
 
 
 def split_designation(key: str) -> tuple[str, str]:

@@ -4,12 +4,9 @@ from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
-from fast_ld.model.gazetteer import Level
+from fast_ld.model.gazetteer import Level, Territory
 from fast_ld.model.text import match_key
 from fast_ld.resources import vocab_table
-
-# GeoNames' codes of the countries or provinces that a first level covers: (("CZ",), ("SK",)), (("US", "TX"),)
-Territory = tuple[tuple[str, ...], ...]
 
 
 class Designation(NamedTuple):

@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from fast_ld.linking.gazetteer.divisions import Divisions, Towns
-from fast_ld.linking.gazetteer.names import Place, is_called_a_city, is_named_like_landscape, town_keys
+from fast_ld.linking.gazetteer.names import Place, is_called_a_city, is_named_like_landscape
 from fast_ld.linking.gazetteer.records import Records
-from fast_ld.linking.gazetteer.tables import Territory, landscape_words
+from fast_ld.linking.gazetteer.tables import landscape_words
 from fast_ld.model.gazetteer import Feature, Level, kilometres_between
 from fast_ld.model.text import match_key
 
@@ -23,13 +23,11 @@ _KM_ACROSS_A_CITY = 20
 class TownMatcher:
     def __init__(
         self,
-        territory: Territory,
         towns: Towns,
         divisions: Divisions,
         headings: Mapping[Feature, int],
         records: Records,
     ) -> None:
-        self._territory = territory
         self._towns = towns
         self._divisions = divisions
         self._headings = headings  # of the divisions
@@ -40,20 +38,23 @@ class TownMatcher:
         """For the headings that are entered directly under the territory."""
         by_name: dict[str, list[Place]] = defaultdict(list)
         for place in places:
-            if place.n not in self._division_of:
-                by_name[town_keys(place)[-1]].append(place)
-        matched: dict[int, Feature] = {}
-        for key, namesakes in by_name.items():
-            if key in self._towns or any(place.key in self._towns for place in namesakes):
-                matched.update(self._match_namesakes(namesakes))
-        return matched
+            if place.n not in self._division_of and not self._towns.keys().isdisjoint(place.town_keys):
+                by_name[place.town_keys[-1]].append(place)
+        return {n: town for namesakes in by_name.values() for n, town in self._match_namesakes(namesakes)}
 
     def match_section(self, place: Place, city: Feature) -> Feature | None:
         """For a heading that is entered under a city: New York (State)--New York--Brooklyn."""
         near = [town for town in self._candidates(place) if _may_be_part_of(town, city)]
         return near[0] if len(near) == 1 and not is_named_like_landscape(place) else None
 
-    def is_where_stated(self, place: Place, feature: Feature) -> bool:
+    def parent_of(self, place: Place, feature: Feature) -> int | None:
+        """The heading of the feature's county, or else of its province, unless the record names another."""
+        around = [
+            self._headings[found] for found in self._divisions.around(feature) if found in self._headings
+        ]
+        return around[0] if around and self._is_where_stated(place, feature) else None
+
+    def _is_where_stated(self, place: Place, feature: Feature) -> bool:
         """Whether it lies in the county or province that the heading's qualifier or broader places give."""
         divisions = self._divisions
         if any(
@@ -84,16 +85,13 @@ class TownMatcher:
 
     def _candidates(self, place: Place) -> list[Feature]:
         return [
-            town
-            for key in town_keys(place)
-            for town in self._towns.get(key, ())
-            if any(map(town.lies_in, self._territory)) and self._may_be(place, town)
+            town for key in place.town_keys for town in self._towns.get(key, ()) if self._may_be(place, town)
         ]
 
     def _may_be(self, place: Place, town: Feature) -> bool:
         return (
             all(self._fits_qualifier(town, qualifier) for qualifier in place.qualifiers)
-            and self.is_where_stated(place, town)
+            and self._is_where_stated(place, town)
             and self._records.allow(place.n, town)
         )
 
