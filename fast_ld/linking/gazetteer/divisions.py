@@ -84,7 +84,9 @@ class Divisions:
         return [division for division in self.named(key) if _is_designated(division, designation)]
 
     def _undesignated(self, key: str, towns: Towns) -> list[Feature]:
-        provinces = [division for division in self.named(key) if division.level is Level.PROVINCE]
+        if not (named := self.named(key)):
+            return []
+        provinces = [division for division in named if division.level is Level.PROVINCE]
         candidates = provinces or self._designated(key, "")
         return [] if any(_may_be_a_town(division, key, towns) for division in candidates) else candidates
 

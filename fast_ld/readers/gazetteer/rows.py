@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
 from fast_ld.errors import InputError
+from fast_ld.model.text import clean
 from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE
 
 Item = TypeVar("Item")
@@ -34,9 +35,9 @@ def read_number(text: str, what: str) -> int:
 
 
 def read_name(text: str) -> str:
-    if not text.strip():
+    if not (name := clean(text)):
         raise ValueError("the name is empty")
-    return text
+    return name
 
 
 def read_point(latitude: str, longitude: str) -> tuple[float, float]:
