@@ -32,8 +32,10 @@ _CODE = re.compile(
     r"""[{}]$ | ^[{}] | ^[])]+$ | ==|!=|=>|->|\+=|:=|&&|\w\(\)  # if (a == b) {
       | ^[\w.\[\]$]+(?::\ \S+)?\ ?=\ ?\S                # total = 0
       | \b[a-z]\w*\((?!e?s\))[^()]*[)(]                 # print(total), but not Poly(vinyl) or book(s)
+      | \$[({]|\$[A-Z]{3}|\w:\w+:\w+:                  # $(PYTHON), $HOME, root:x:0:0
       | [a-z]_[a-z]                                     # read_file
       | ^(?:\#include|\#define|\#!|\#+\ |//|/\*|<\?|@\w|\"\"\")
+      | ^[a-z-]+:\ \S                                  # margin-top: 0
       | ^"\w+":                                         # "title": "Tea"
       | ^(?:def|elif|const|var|func)\ | ^(?:else|try|except|fi|esac|return|pass)(?:$|:)
       | ^(?:if|for|while|except|with)\ .*[:)]$
@@ -67,6 +69,7 @@ _DATE_OR_NUMBER = re.compile(
 )
 _SPAN_OF_YEARS = re.compile(r"\d{3,4}-(?:\d{3,4})?")
 _QUALIFIER = re.compile(r"\([^()]*\)")
+_EXCLAMATION = re.compile(r"\D[?!]$")  # but not an uncertain year: 1312?
 _EASTERN_SENTENCE = re.compile(r"\w{8}.*[。！？।]|\w{6}，\w{6}")
 
 _SHORTEST_SENTENCE = 4  # words
@@ -86,7 +89,7 @@ def _is_postal_address(text: str) -> bool:
         *name, last = match_key(house[1]).split()
         if name and last in words_of_kind("street"):
             return True
-    return bool(_POSTAL_CODE.search(text))
+    return not text.endswith(")") and bool(_POSTAL_CODE.search(text))
 
 
 def _is_date_or_number(text: str) -> bool:
@@ -94,7 +97,7 @@ def _is_date_or_number(text: str) -> bool:
 
 
 def _is_placeholder(text: str) -> bool:
-    return match_key(text).lstrip("#") in words_of_kind("placeholder")
+    return match_key(text) in words_of_kind("placeholder")
 
 
 def _is_note(text: str) -> bool:
@@ -111,7 +114,7 @@ def _is_prose(text: str) -> bool:
 
 
 def _is_sentence(text: str) -> bool:
-    words = text.split()
+    words = (text.lower() if text.isupper() else text).split()
     if len(words) < _SHORTEST_SENTENCE:
         return False
     # A name may be a sentence, but then it has capitals: Mothers Who Care.
@@ -119,7 +122,7 @@ def _is_sentence(text: str) -> bool:
     if len(plain) * 2 < len(words) - 1:
         return False
     signs = len(words_of_kind("sentence").intersection([match_key(words[0]), *plain]))
-    signs += text.endswith(("?", "!"))
+    signs += bool(_EXCLAMATION.search(text)) or words[-1] in words_of_kind("unfinished")
     return signs >= (1 if len(words) >= _SHORTEST_WITH_ONE_SIGN else 2) or _runs_on(words[0], plain)
 
 

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 
 from fast_ld.errors import FastLdError, InputError, StoreError
 from fast_ld.linking.repairs import repaired
+from fast_ld.model.concept import Authority
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
@@ -16,7 +17,7 @@ from fast_ld.progress import Progress, counted, silent
 from fast_ld.publishing.establishing import Minting
 from fast_ld.publishing.intake import BuildInput, read_build_inputs, read_pieces
 from fast_ld.publishing.options import BuildOptions
-from fast_ld.publishing.publication import publication
+from fast_ld.publishing.publication import Publication, publication
 from fast_ld.publishing.rehearsal import rehearse, stand_in_for
 from fast_ld.publishing.report import BuildReport
 from fast_ld.readers.gazetteer.inputs import read_gazetteer
@@ -57,40 +58,50 @@ def publish_records(
 ) -> BuildReport:
     base = base_uri(options.base_uri) if options.base_uri is not None else None
     with publication(store, problems, options.workers, progress) as new:
-        previous = None if options.fresh or layout.current_number(store) is None else new.open_previous()
-        draft = new.start_empty(_settle_uris(base, options.oclc_uris, previous))
-        if options.classic:
-            draft.set_meta("classic", True)
-        if options.sample:
-            draft.set_meta("sample", True)
-        if not options.derived_links:
-            draft.set_meta("derived-links", False)
-        if options.gazetteer:
-            load_gazetteer(draft, counted(read_gazetteer(options.gazetteer, problems), "Gazetteer", progress))
-        elif previous:
-            keep_gazetteer(draft, previous)
-
+        draft = _start_draft(new, base, options)
         with ExitStack() as stack:
             minting = Minting(new, options, stack)
-            versions = Versions(draft, previous, problems)
             taken_in = read_pieces(records, options, problems, new.workers, progress)
-            for stated in minting.sort(taken_in):
-                if isinstance(stated, HeadingRows):
-                    versions.add_rows(stated)
-                else:
-                    versions.add(repaired(stated, problems))
+            _load_authorities(new, minting.sort(taken_in))
             new.start_indexing()
             _load_lc(draft, counted(lc, "Reading LC", progress))
             minting.establish()
             if not draft.size:
                 raise InputError(minting.explain_nothing() or _explain_nothing_read(problems))
-            if previous:
-                _keep_absent(draft, previous)
+            if new.previous:
+                _keep_absent(draft, new.previous)
             draft.index_loaded()
             new.link()
             rows, minted, held_back = minting.review()
         report = rehearse(new) if options.dry_run else new.publish()
         return replace(report, too_rare=minting.too_rare, to_review=rows, minted=minted, held_back=held_back)
+
+
+def _start_draft(new: Publication, base: str | None, options: BuildOptions) -> Draft:
+    """A draft without headings, which has the build's choices and its gazetteer."""
+    previous = None if options.fresh or layout.current_number(new.store) is None else new.open_previous()
+    draft = new.start_empty(_settle_uris(base, options.oclc_uris, previous))
+    if options.classic:
+        draft.set_meta("classic", True)
+    if options.sample:
+        draft.set_meta("sample", True)
+    if not options.derived_links:
+        draft.set_meta("derived-links", False)
+    if options.gazetteer:
+        places = read_gazetteer(options.gazetteer, new.problems)
+        load_gazetteer(draft, counted(places, "Gazetteer", new.progress))
+    elif previous:
+        keep_gazetteer(draft, previous)
+    return draft
+
+
+def _load_authorities(new: Publication, authorities: Iterable[Authority | HeadingRows]) -> None:
+    versions = Versions(new.draft, new.previous, new.problems)
+    for stated in authorities:
+        if isinstance(stated, HeadingRows):
+            versions.add_rows(stated)
+        else:
+            versions.add(repaired(stated, new.problems))
 
 
 def base_uri(text: str) -> str:
