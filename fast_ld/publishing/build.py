@@ -63,7 +63,8 @@ def publish_records(
             minting = Minting(new, options, stack)
             taken_in = read_pieces(records, options, problems, new.workers, progress)
             _load_authorities(new, minting.sort(taken_in))
-            new.start_indexing()
+            if not options.dry_run:
+                new.start_indexing()
             _load_lc(draft, counted(lc, "Reading LC", progress))
             minting.establish()
             if not draft.size:
