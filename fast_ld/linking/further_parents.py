@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import chain
 
 from fast_ld.areas.placement import known_id, placement, surrounds
 from fast_ld.areas.regions import region_members
@@ -15,17 +16,21 @@ from fast_ld.model.text import levels
 
 Places = Mapping[int, TreeNode]
 
+# How the name of a district ends when it is that of its seat: "Derbyshire", "Kaduna State", "Sivas İli".
+_DISTRICTS = ("-shire", "shire", " County", " District", " Province", " State", " Township", " İli", " Shi")
+
 
 def link_further_parents(links: Links, places: Places) -> None:
     """Only between places that are there. Nothing is minted for these links."""
-    for rule, found in ((Rule.REGION, _Regions(places).links()), (Rule.QUALIFIER, _qualifier_links(places))):
+    by_qualifier = chain(_links_to_areas(places), _links_within_first_levels(places))
+    for rule, found in ((Rule.REGION, _Regions(places).links()), (Rule.QUALIFIER, by_qualifier)):
         for n, target in found:
             if target not in _path_up(places, n) and n not in _path_up(places, target):
                 links.derive_broader(n, target, rule)
 
 
 def _path_up(places: Places, n: int) -> set[int]:
-    """A place and its main parents. A link to one of them would add nothing."""
+    """A place and its main parents. A link to one of them adds nothing, and one back is a cycle."""
     path: set[int] = set()
     while n in places and n not in path:
         path.add(n)
@@ -64,25 +69,42 @@ class _Regions:
         return {n for outer in around if outer for n in self._standing_for(outer)}
 
 
-def _qualifier_links(places: Places) -> Iterator[tuple[int, int]]:
+def _links_to_areas(places: Places) -> Iterator[tuple[int, int]]:
+    """Only second levels, for what is entered under them follows."""
     area_numbers = {place.area: n for n, place in places.items() if place.area}
-    named = _second_levels(places)
     for n, place in places.items():
-        first, *below = levels(place.label)
-        if len(below) == 1 and (area := area_in_heading(place.label)) and area.code in area_numbers:
+        area = area_in_heading(place.label)
+        if area and area.code in area_numbers and len(levels(place.label)) == 2:
             yield n, area_numbers[area.code]
-        location = qualifying_place(below[-1]) if below else ""
-        namesakes = named.get((first, location.casefold()), ()) if location else ()
-        if len(namesakes) == 1 and not surrounds(below[-1], location):
-            yield n, namesakes[0]
 
 
-def _second_levels(places: Places) -> dict[tuple[str, str], list[int]]:
-    """By first level and name. Cork and Cork (County) are namesakes, for a qualifier calls both Cork."""
-    named = defaultdict(list)
+def _links_within_first_levels(places: Places) -> Iterator[tuple[int, int]]:
+    named = _second_levels_without_namesakes(places)
     for n, place in places.items():
-        first, *below = levels(place.label)
-        if len(below) == 1:
-            for name in {below[0], split_qualifier(below[0])[0]}:
-                named[first, name.casefold()].append(n)
-    return named
+        if place.label.endswith(")"):
+            names = levels(place.label)
+            location = qualifying_place(names[-1])
+            target = named.get((names[0], location.casefold()))
+            if target and not surrounds(names[-1], location):
+                yield n, target
+
+
+def _second_levels_without_namesakes(places: Places) -> dict[tuple[str, str], int]:
+    """By first level and name. "(Cork)" may mean Cork or Cork (County), and "(Derby)" may mean Derbyshire."""
+    numbers: dict[tuple[str, str], int] = {}
+    doubtful = set()
+    for n, place in places.items():
+        names = levels(place.label)
+        if len(names) != 2:
+            continue
+        first, name = names
+        for key in {(first, name.casefold()), (first, split_qualifier(name)[0].casefold())}:
+            if numbers.setdefault(key, n) != n:
+                doubtful.add(key)
+        if name.endswith(_DISTRICTS):
+            doubtful.add((first, _seat_of(name).casefold()))
+    return {key: n for key, n in numbers.items() if key not in doubtful}
+
+
+def _seat_of(district: str) -> str:
+    return next(district.removesuffix(ending) for ending in _DISTRICTS if district.endswith(ending))

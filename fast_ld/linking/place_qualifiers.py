@@ -30,13 +30,16 @@ def _is_list(first: str, rest: str) -> bool:
 
 def area_in_heading(label: str) -> Area | None:
     """The area that the second level says it is in: a part of the first level, or a successor to it."""
-    first, *below = levels(label)
-    if not below:
+    names = levels(label)
+    if len(names) == 1:
         return None
-    if location := qualifying_place(below[0]):
-        return _areas_named_under(first).get(location)
-    # "Serbia and Montenegro--Serbia"
-    return next((area for area in successor_states().get(first, ()) if area.fast_name == below[0]), None)
+    first, second = names[:2]
+    if second.endswith(")"):
+        return _areas_named_under(first).get(qualifying_place(second))
+    for successor in successor_states().get(first, ()):
+        if successor.fast_name == second:  # "Serbia and Montenegro--Serbia"
+            return successor
+    return None
 
 
 @lru_cache(maxsize=1024)

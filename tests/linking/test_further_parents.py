@@ -72,6 +72,8 @@ def test_a_cancelled_link_to_a_region_stays_away(make_store):
         ("Ohio--Indian (Lake)", []),
         ("Montana--Lincoln (Lewis and Clark County)", ["Montana--Lewis and Clark County"]),
         ("Ireland--Blackrock (Cork)", []),
+        ("England--Barlborough (Derby)", []),
+        ("England--Foston (Derbyshire)", ["England--Derbyshire"]),
         ("Ireland--Kinsale (Cork (County))", ["Ireland--Cork (County)"]),
         ("Mexico--China (Nuevo León)", ["Mexico--Nuevo León (State)"]),
         ("Serbia and Montenegro--Čačak (Serbia : Opština)", ["Serbia"]),
@@ -79,12 +81,14 @@ def test_a_cancelled_link_to_a_region_stays_away(make_store):
         ("Europe--Norba (Italy : Extinct city)", ["Italy"]),
         ("Europe--Via Egnatia (Albania, Italy)", []),
         ("Ohio--Rome (Italy)", []),
+        ("Netherlands Antilles--Windward Islands", []),
     ],
 )
 def test_a_qualifier_that_names_one_place_is_a_further_parent(make_store, label, further):
     others = [
         *("Ohio--Clark County", "Ohio--Logan County", "Ohio--Lake", "Montana--Lewis and Clark County"),
         *("Ireland--Cork", "Ireland--Cork (County)", "Mexico--Nuevo León (State)", "Serbia", "Italy"),
+        *("England--Derby", "England--Derbyshire", "Windward Islands"),
     ]
     first_level = label.partition("--")[0]
     assert parents(make_store(*places(label, *others)))[label] == sorted([first_level, *further])

@@ -1,7 +1,8 @@
 import pytest
 
+from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
-from fast_ld.model.ids import local_id, to_number
+from fast_ld.model.ids import from_number, local_id, to_number
 from fast_ld.search.query import suggest
 from fast_ld.store.lookup import by_area_code
 from fast_ld.store.release import Release
@@ -113,3 +114,10 @@ def test_a_former_name_that_a_source_numbers_keeps_its_places(make_store):
     found = concepts(make_store(place(1, "Swaziland--Bremersdorp"), place(2, "Swaziland")))
     assert path_up(found, 1) == ["Swaziland", "Eswatini", "Africa"]
     assert SWAZILAND not in found
+
+
+def test_a_former_name_that_was_minted_from_a_catalogue_is_retired(tmp_path):
+    swaziland = Authority(from_number(SWAZILAND), Facet.GEOGRAPHIC, "Swaziland")
+    for _ in range(2):
+        publish(tmp_path, swaziland, place(1, "Swaziland--Bremersdorp"))
+        assert_swaziland_leads_to_eswatini(tmp_path)
