@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from fast_ld.linking.gazetteer.divisions import Divisions, Towns
 from fast_ld.linking.gazetteer.names import Place, is_called_a_city, is_named_like_landscape
 from fast_ld.linking.gazetteer.records import Records
-from fast_ld.linking.gazetteer.tables import landscape_words
+from fast_ld.linking.gazetteer.tables import landscape_words, territories
 from fast_ld.model.gazetteer import Feature, Level, kilometres_between
 from fast_ld.model.text import match_key
 
@@ -56,14 +56,15 @@ class TownMatcher:
 
     def _is_where_stated(self, place: Place, feature: Feature) -> bool:
         """Whether it lies in the county or province that the heading's qualifier or broader places give."""
-        divisions = self._divisions
-        if any(
-            divisions.has_name(name) and not divisions.has_around(feature, name) for name in place.qualifiers
-        ):
+        if any(self._is_elsewhere(feature, qualifier) for qualifier in place.qualifiers):
             return False
         stated = [self._division_of[n] for n in self._records.broader(place.n) if n in self._division_of]
         innermost = [found for found in stated if found.level == max(other.level for other in stated)]
         return not stated or any(feature.lies_in(division.codes) for division in innermost)
+
+    def _is_elsewhere(self, feature: Feature, name: str) -> bool:
+        """Whether the name is that of a county or province, and the feature is not in it."""
+        return self._divisions.has_name(name) and not self._divisions.has_around(feature, name)
 
     def _match_namesakes(self, namesakes: Sequence[Place]) -> Iterator[tuple[int, Feature]]:
         chosen = {place: town for place in namesakes if (town := self._choose(place, namesakes))}
@@ -97,11 +98,13 @@ class TownMatcher:
 
     def _fits_qualifier(self, feature: Feature, qualifier: str) -> bool:
         """(Township), (Extinct city) and (Province) fit no town. Nor does (Lake) fit one in Lake County."""
-        if qualifier == "City":
-            return True
-        return (
-            self._divisions.has_around(feature, qualifier) and match_key(qualifier) not in landscape_words()
-        )
+        if self._divisions.has_name(qualifier):
+            return (
+                self._divisions.has_around(feature, qualifier)
+                and match_key(qualifier) not in landscape_words()
+            )
+        successor_state = territories().get(qualifier, ())  # Serbia and Montenegro--Bar (Montenegro)
+        return qualifier == "City" or any(map(feature.lies_in, successor_state))
 
     def _is_sure(self, place: Place, town: Feature, namesakes: Sequence[Place]) -> bool:
         """Whether the only town of a name is what the heading means, and not something else so named."""
@@ -119,7 +122,7 @@ class TownMatcher:
     def _has_namesake_elsewhere(self, town: Feature, namesakes: Sequence[Place]) -> bool:
         """Whether FAST knows of another town of the name, in a county or province that this one is not in."""
         return any(
-            self._divisions.has_name(qualifier) and not self._divisions.has_around(town, qualifier)
+            self._is_elsewhere(town, qualifier)
             for other in namesakes
             if len(other.qualifiers) == 1
             for qualifier in other.qualifiers

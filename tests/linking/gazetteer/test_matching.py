@@ -103,6 +103,7 @@ CASES = [
     # Former countries, and the list of cities
     ("Czechoslovakia--Brno", 26, []),
     ("Czechoslovakia--Lipany", None, []),
+    ("Czechoslovakia--Lipany (Czech Republic)", 27, []),
     ("Slovakia--Lipany", 28, []),
     ("New York (State)--New York", 5128581, []),
     ("Washington (D.C.)", 4140963, None),
