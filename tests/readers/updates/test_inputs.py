@@ -30,3 +30,13 @@ def test_one_bad_row_refuses_a_supplement(read):
 def test_a_bibliographic_record_is_no_change(read):
     with pytest.raises(InputError, match="it is a bibliographic record"):
         read(read_changes, book("1"))
+
+
+def test_a_change_report_s_link_to_a_component_is_related(read):
+    header = "Change Type,FAST Number,Current Heading,,,Linking Entry\n"
+    [notice] = read(
+        read_changes, header + "New,fst7,150,,$aTea$xSeal,780   0$xSeal$0(DLC)sh 00007940 $wnnd\n"
+    )
+    assert notice.authority.matches == (
+        ("related", "http://id.loc.gov/authorities/subjects/sh00007940", "Seal"),
+    )
