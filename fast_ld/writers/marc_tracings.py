@@ -49,23 +49,26 @@ def tracings_to_keep(authority: Authority) -> tuple[Field, ...]:
     """Those of a record's fields that cannot be worked out, and that still stand for something in it."""
     if not authority.tracings:
         return ()
-    facet = authority.facet
-    variants = {heading_field("4", facet, variant): variant for variant in authority.variants}
-    # Without a field to say otherwise, a target that is not loaded is taken to be of the record's facet.
-    relations = {
-        _relation_field(relation._replace(facet=facet), _ANY_SITE)
-        for relation in authority.relations
-        if relation.id and relation.kind != "narrower"
-    }
-    links = {_link_field(match, facet) for match in authority.matches}
-    unusual = [
-        field
-        for field in authority.tracings
-        if not (field in variants or field in relations or field in links) and _is_current(field, authority)
-    ]
-    # Where one variant came under two tags, the usual one must be kept beside the other.
+    variants = {heading_field("4", authority.facet, variant): variant for variant in authority.variants}
+    usual = {*variants, *_work_out_links(authority)}
+    unusual = {field for field in authority.tracings if field not in usual and _is_current(field, authority)}
+    kept = _with_twins(unusual, variants)
+    return tuple(field for field in authority.tracings if field in kept)
+
+
+def _work_out_links(authority: Authority) -> Iterator[Field]:
+    """Without a field to say otherwise, a target that is not loaded is taken to be of the record's facet."""
+    for relation in authority.relations:
+        if relation.id and relation.kind != "narrower":
+            yield _relation_field(relation._replace(facet=authority.facet), _ANY_SITE)
+    for match in authority.matches:
+        yield _link_field(match, authority.facet)
+
+
+def _with_twins(unusual: set[Field], variants: dict[Field, str]) -> set[Field]:
+    """Where one variant came under two tags, the usual one must be kept beside the other."""
     labels = {read_authority_heading(field).label for field in unusual if field.tag[0] == "4"}
-    return tuple(field for field in authority.tracings if field in unusual or variants.get(field) in labels)
+    return unusual | {field for field, variant in variants.items() if variant in labels}
 
 
 def _is_current(field: Field, authority: Authority) -> bool:
@@ -86,6 +89,10 @@ def _is_heading_under_other_tag(field: Field, label: str, record: Authority | Co
 
 def _is_relation(field: Field) -> bool:
     return field.tag[0] == "5" or (field.tag[0] == "7" and links_to_fast(field))
+
+
+def _is_outward_link(field: Field) -> bool:
+    return field.tag[0] == "7" and not links_to_fast(field)
 
 
 def _relation_key(relation: Relation) -> tuple[str, str]:
@@ -141,10 +148,12 @@ def relation_fields(concept: Concept, uris: Uris) -> Iterator[Field]:
             yield from (_bring_up_to_date(field, relation, uris) for field in fields)
         elif relation.kind != "narrower" or not relation.facet:  # a loaded one states it from its own end
             yield _relation_field(relation._replace(facet=relation.facet or concept.facet), uris)
-    # A field without a number may name a heading that was not found. A retired heading publishes no links.
-    for field in chain.from_iterable(kept.values()):
-        if field.tag[0] == "5" and (concept.retired or not read_relation(field).id):
-            yield field
+    yield from (field for field in chain(*kept.values()) if _stands_unpublished(field, concept))
+
+
+def _stands_unpublished(field: Field, concept: Concept) -> bool:
+    """A see-also without a number may name a heading that is not here. A retired heading publishes none."""
+    return field.tag[0] == "5" and (concept.retired or not read_relation(field).id)
 
 
 def _bring_up_to_date(field: Field, relation: Relation, uris: Uris) -> Field:
@@ -189,14 +198,13 @@ def link_fields(concept: Concept) -> Iterator[Field]:
     published = {(match.kind, match.uri) for match in concept.matches}
     written: set[tuple[MatchKind, str]] = set()
     outdated: dict[str, Field] = {}  # by URI. Linking or an edit has changed one of the field's links.
-    for field in concept.tracings:
-        if field.tag[0] == "7" and not links_to_fast(field):
-            stated = {(match.kind, match.uri) for match in read_links(field, concept.facet)[0]}
-            if stated <= published:
-                written |= stated
-                yield field
-            else:
-                outdated.update((uri, field) for _, uri in stated)
+    for field in filter(_is_outward_link, concept.tracings):
+        stated = {(match.kind, match.uri) for match in read_links(field, concept.facet)[0]}
+        if stated <= published:
+            written |= stated
+            yield field
+        else:
+            outdated.update((uri, field) for _, uri in stated)
     for match in concept.matches:
         if (match.kind, match.uri) not in written and not _is_to_absent_heading(match):
             yield _link_field(match, concept.facet, outdated.get(match.uri))

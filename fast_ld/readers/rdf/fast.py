@@ -60,13 +60,9 @@ def is_fast_record(subject: str, node: Resource, bare: bool) -> bool:
 def read_fast_authority(
     concept_id: str, node: Resource, graph: Graph, file_facet: Facet | None, where: str, problems: Problems
 ) -> Authority:
-    # A retired heading may have nothing left but its successor.
     successors = _find_successors(concept_id, node)
     successor = graph.node(successors[0]) if successors else Resource()
-    label = node.one(*LABELS, "schema:name") or successor.one(*LABELS)
-    facet = _read_facet(node) or _read_facet(successor) or file_facet
-    if not (label and facet):
-        raise InputError(f"it has no {'facet' if label else 'label'}")
+    label, facet = _read_label_and_facet(node, successor, file_facet)
     document = graph.follow(node, "^foaf:primaryTopic")
     things = list(map(graph.node, node.all("foaf:focus")))
     links = _find_outward_links(concept_id, node, things)
@@ -100,6 +96,15 @@ def parse_timestamp(text: str) -> str:
         return datetime.fromisoformat(text[:19]).isoformat()[:19]
     except ValueError:
         return ""
+
+
+def _read_label_and_facet(node: Resource, successor: Resource, file_facet: Facet | None) -> tuple[str, Facet]:
+    """A retired heading may have nothing left but its successor."""
+    label = node.one(*LABELS, "schema:name") or successor.one(*LABELS)
+    facet = _read_facet(node) or _read_facet(successor) or file_facet
+    if not (label and facet):
+        raise InputError(f"it has no {'facet' if label else 'label'}")
+    return label, facet
 
 
 def _read_facet(node: Resource) -> Facet | None:
