@@ -32,7 +32,11 @@ def retired_numbers(release: Release) -> set[int]:
 
 
 def live_labels(release: Release, facet: Facet) -> Iterator[tuple[int, str]]:
-    return release.db.execute("SELECT n, label FROM heading WHERE facet = ? AND NOT retired", (facet,))
+    """In order of number."""
+    chosen = "facet = ?"
+    if f"'{facet}'" in SMALL_FACETS:  # these have an index, which saves a pass over all the headings
+        chosen = f"n IN (SELECT n FROM name WHERE {SMALL_FACETS} AND facet = ?)"
+    return release.db.execute(f"SELECT n, label FROM heading WHERE {chosen} AND NOT retired", (facet,))
 
 
 def live_labels_with_digits(release: Release, facet: Facet) -> Iterator[tuple[int, str]]:

@@ -19,13 +19,15 @@ def locate_bodies(divided: list[BodyUnits], places: PlaceIndex) -> Iterator[tupl
         return None if _names_office_holder(qualifier) else _find_in_qualifier(qualifier, places)
 
     def locate(units: list[str]) -> int | None:
-        highest, *lower = units
-        for unit in reversed(lower):
-            if "(" in unit and (place := find_seat(_qualifier_of(unit))):
+        highest = units[0].removesuffix(".")
+        for unit in reversed(units[1:]):
+            qualifier = split_qualifier(unit.removesuffix("."))[1]
+            if qualifier.endswith(" County"):  # "Ohio. Court of Common Pleas (Stark County)"
+                qualifier += f", {highest}"
+            if qualifier and (place := find_seat(qualifier)):
                 return place
-        return (find_jurisdiction(highest.removesuffix(".")) if lower else None) or find_seat(
-            _qualifier_of(highest)
-        )
+        government = find_jurisdiction(highest) if len(units) > 1 else None
+        return government or find_seat(split_qualifier(highest)[1])
 
     return ((n, place) for n, units in divided if (place := locate(units)))
 
@@ -45,10 +47,6 @@ def locate_structures(topics: Iterable[tuple[int, str]], places: PlaceIndex) -> 
             name, qualifier = split_qualifier(label)
             if is_structure(name) and (place := _find_in_qualifier(qualifier, places)):
                 yield n, place
-
-
-def _qualifier_of(unit: str) -> str:
-    return split_qualifier(unit.removesuffix("."))[1]
 
 
 def _find_in_qualifier(qualifier: str, places: PlaceIndex) -> int | None:

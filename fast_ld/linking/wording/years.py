@@ -25,7 +25,9 @@ _CERTAIN_YEAR = re.compile(
 )
 _FURTHER_DAYS = re.compile(rf"({_MONTH} \d\d?)-\d\d?\b")  # "July 1-3"
 _ONE_END = re.compile(r"(?:(?P<born>b\.|born)|d\.|died) (?P<year>[^-]+)")  # "b. 1883", "died 1865"
+# How dates begin after a comma: "1775-1817", "-1656", "active 1850"
 _PLAIN_DATES = re.compile(r"(?:-|active |approximately |ca\. |fl\. |[bd]\. )*\d{3}")
+_DATES_AFTER_INITIAL = re.compile(r"\D*[A-Z]\. (\d{4}-\d*)")  # "Richard W. 1837-1897"
 _DIGIT = re.compile(r"\d")
 
 
@@ -46,12 +48,14 @@ def date_occasions(occasions: Iterable[tuple[int, str]]) -> Iterator[tuple[int, 
 
 
 def split_dates(label: str) -> tuple[str, str]:
-    """A person's name and dates. Nearly all dates simply follow the last comma, which is quick to see."""
+    """A person's name and dates. The two usual forms are tried first, for speed."""
     name, comma, last = label.rpartition(", ")
     if comma and _PLAIN_DATES.match(last):
         return name, last
     if not _DIGIT.search(last):
         return label, ""
+    if after_initial := _DATES_AFTER_INITIAL.fullmatch(last):
+        return label.removesuffix(after_initial[1]).rstrip(), after_initial[1]
     code, dates = code_name(Facet.PERSONAL, label).subfields[-1]
     return (label.removesuffix(dates).rstrip(", "), dates) if code == "d" else (label, "")
 
