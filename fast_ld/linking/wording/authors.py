@@ -1,6 +1,6 @@
 """Emma (Austen, Jane) is related to Austen, Jane, 1775-1817."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 
 from fast_ld.lcsh.place_names import jurisdictions
@@ -13,7 +13,7 @@ from fast_ld.store.release import Release
 from fast_ld.store.scans import live_labels, live_labels_starting, other_name_keys
 
 
-def find_authors(release: Release, not_people: Iterable[Labels]) -> Iterator[tuple[int, int]]:
+def find_authors(release: Release, not_people: Collection[Labels]) -> Iterator[tuple[int, int]]:
     """A qualifier gives no dates, so among namesakes only the work's own record can decide."""
 
     @cache

@@ -24,15 +24,22 @@ def link_by_wording(draft: Draft, links: Links, outside: Iterable[Statement]) ->
     """The stated links are all in. `outside` has those whose target is not loaded."""
     if not draft.meta("derived-links", True):
         return
+    occasions = [*live_labels(draft, Facet.EVENT), *live_labels(draft, Facet.MEETING)]
+    people = live_labels_with_digits(draft, Facet.PERSONAL)
+    draft.replace_rows("years", chain(date_people(people), date_occasions(occasions)))
+
     topics, bodies = Labels(draft, Facet.TOPICAL), Labels(draft, Facet.CORPORATE)
     places = PlaceIndex(Labels(draft, Facet.GEOGRAPHIC))
-    occasions = [*live_labels(draft, Facet.EVENT), *live_labels(draft, Facet.MEETING)]
     divided = divide_bodies(bodies)
+    located = chain(
+        locate_bodies(divided, places),
+        locate_occasions(occasions, places),
+        locate_structures(topics.headings, places),
+    )
+    draft.replace_rows("spatial", located)
 
-    under_outsider = {statement.n for statement in outside if statement.kind == "broader"}
-    for n, topic in find_uninverted_topics(topics):
-        if not (links.broader.get(n) or n in under_outsider):
-            links.derive_broader(n, topic, Rule.INVERSION)
+    for n, topic in _without_stated_broader(find_uninverted_topics(topics), links, outside):
+        links.derive_broader(n, topic, Rule.INVERSION)
     for n, parent in find_parent_bodies(divided, bodies, places):
         links.derive_broader(n, parent, Rule.PARENT_BODY)
     for n, century in find_centuries(Labels(draft, Facet.CHRONOLOGICAL)):
@@ -42,12 +49,9 @@ def link_by_wording(draft: Draft, links: Links, outside: Iterable[Statement]) ->
     for n, subject in find_subjects_depicted(topics):
         links.derive_related(n, subject, Rule.DEPICTION)
 
-    located = chain(
-        locate_bodies(divided, places),
-        locate_occasions(occasions, places),
-        locate_structures(topics.headings, places),
-    )
-    draft.replace_rows("spatial", located)
-    del topics, bodies, places, divided  # the people's years need the room
-    dated = chain(date_people(live_labels_with_digits(draft, Facet.PERSONAL)), date_occasions(occasions))
-    draft.replace_rows("years", dated)
+
+def _without_stated_broader(
+    found: Iterable[tuple[int, int]], links: Links, outside: Iterable[Statement]
+) -> list[tuple[int, int]]:
+    under_outsider = {statement.n for statement in outside if statement.kind == "broader"}
+    return [(n, target) for n, target in found if not (links.broader.get(n) or n in under_outsider)]

@@ -23,6 +23,8 @@ _CERTAIN_YEAR = re.compile(
     rf"(?:{_MONTH} (?:\d\d?, )?)?(?P<year>[1-9]\d{{0,3}})(?: ?(?P<era>B\.C|A\.D))?"
     rf"(?: {_MONTH}(?: \d\d?)?)?\.?"
 )
+# Each end has a number or is left open: "1914-1918", "1977- ", but not "STS-51".
+_RANGE = re.compile(r"([^-]*\d[^-]*| ?)-([^-]*\d[^-]*| ?)")
 _FURTHER_DAYS = re.compile(rf"({_MONTH} \d\d?)-\d\d?\b")  # "July 1-3"
 _ONE_END = re.compile(r"(?:(?P<born>b\.|born)|d\.|died) (?P<year>[^-]+)")  # "b. 1883", "died 1865"
 # How dates begin after a comma: "1775-1817", "-1656", "active 1850"
@@ -81,16 +83,15 @@ def _read_duration(dates: str) -> Years:
 
 def _read_range(dates: str) -> Years:
     """Each end stands by itself: "approximately 1500-1560" is certain of 1560."""
-    if dates.count("-") != 1:
+    ends = _RANGE.fullmatch(dates)
+    if not ends:
         return _UNKNOWN
-    start, end = map(str.strip, dates.split("-"))
-    if not all(_DIGIT.search(text) for text in (start, end) if text):  # a name, such as "CVS-12"
-        return _UNKNOWN
+    start, end = (text.strip() for text in ends.groups())
+    if (len(start), len(end)) == (4, 2):  # "1914-18"
+        end = start[:2] + end
     first, last = _read_year(start), _read_year(end)
     if first and "B.C" in end:  # "384-322 B.C."
         first = -abs(first)
-    if first and last and (len(start), len(end)) == (4, 2):  # "1914-18"
-        last += first // 100 * 100
     return _UNKNOWN if first and last and last < first else (first, last)
 
 
