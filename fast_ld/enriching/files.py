@@ -17,7 +17,7 @@ from fast_ld.files import write_aside
 from fast_ld.model.faceted import Sureness
 from fast_ld.model.marc import MarcRecord
 from fast_ld.parallel.cluster import chosen_pool
-from fast_ld.parallel.workers import Workers, without_cycle_collection
+from fast_ld.parallel.workers import Workers, age_live_objects, without_cycle_collection
 from fast_ld.problems import Problem, Problems
 from fast_ld.progress import Progress, silent
 from fast_ld.readers.batches import MarcPart, read_marc_parts
@@ -154,6 +154,7 @@ def _enrich_part(job: _Job, part: MarcPart) -> _Enriched:
             result.tally.fields += len(added)
             for addition in added:
                 result.tally.added[addition.match] += 1
+    age_live_objects()
     return result
 
 

@@ -30,7 +30,7 @@ class Heading(NamedTuple):
 
     @property
     def codes(self) -> str:
-        return "".join(code for code, _ in self.subfields)
+        return "".join([code for code, _ in self.subfields])
 
     def __str__(self) -> str:
         return f"{self.tag} {''.join(f'${code}{text}' for code, text in self.subfields)}".lstrip()

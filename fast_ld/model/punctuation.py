@@ -56,6 +56,8 @@ def without_final_stop(text: str, *, name: bool = False) -> str:
     word = word.rpartition(SEPARATOR)[2]
     if word in _load_abbreviations() or (before.endswith(",") and f", {word}" in _load_abbreviations()):
         return text
+    if word[:-1].isalpha() and len(word) > 3:  # the usual case, which no pattern below fits
+        return text[:-1]
     if _DOTTED.search(word):
         return text
     # "Smith, John A." and "Dr. J." end in initials; "Vitamin C." and "World War I." do not.

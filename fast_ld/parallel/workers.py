@@ -1,5 +1,6 @@
 """Runs one function over many items, on every core."""
 
+import atexit
 import gc
 import os
 import signal
@@ -79,7 +80,7 @@ class Workers:
                 from loky import ProcessPoolExecutor
 
                 self._pool = ProcessPoolExecutor(
-                    self.count, initializer=_follow_parent, initargs=(os.getpid(),)
+                    self.count, initializer=_prepare_worker, initargs=(os.getpid(),)
                 )
         return self._pool
 
@@ -93,6 +94,21 @@ def without_cycle_collection() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*thresholds)
+
+
+def age_live_objects() -> None:
+    """Move all objects to the collector's oldest generation, without its walking them at each step there.
+
+    It is for a task that fills caches and leaves no cycles.
+    """
+    if not gc.get_freeze_count():  # else the program that calls us has frozen objects of its own
+        gc.freeze()
+        gc.unfreeze()
+
+
+def _prepare_worker(parent: int) -> None:
+    atexit.register(os._exit, 0)  # the parent would wait while the caches were freed one object at a time
+    _follow_parent(parent)
 
 
 def _follow_parent(parent: int) -> None:

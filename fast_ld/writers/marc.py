@@ -37,21 +37,35 @@ class RecordTooLongError(FastLdError):
     """A record does not fit the lengths of binary MARC. Nothing of it was written."""
 
 
+class _Numerals(dict[int, str]):
+    """Numbers with leading zeros. Looking one up is several times quicker than formatting it."""
+
+    def __init__(self, width: int) -> None:
+        self._width = width
+
+    def __missing__(self, number: int) -> str:
+        self[number] = numeral = str(number).zfill(self._width)
+        return numeral
+
+
+_LENGTHS, _OFFSETS = _Numerals(4), _Numerals(5)
+
+
 def as_binary(record: MarcRecord) -> bytes:
     """Fields that were read as UTF-8 keep their bytes. Those that were MARC-8 become UTF-8."""
-    directory = []
+    directory: list[str] = []
     contents = []
     start = 0
     longest = 0
     for tag, data in record.fields:
         content = data.encode("utf-8", "surrogateescape")
         length = len(content) + 1
-        directory.append(f"{tag}{length:04}{start:05}")
+        directory += tag, _LENGTHS[length], _OFFSETS[start]
         contents.append(content)
         start += length
         if length > longest:
             longest = length
-    base = 24 + 12 * len(directory) + 1
+    base = 24 + 12 * len(contents) + 1
     size = base + start + 1
     if size > MAX_BINARY_BYTES or longest > MAX_FIELD_BYTES:
         if record.raw and record.raw.endswith(b"\x1d"):
@@ -61,7 +75,9 @@ def as_binary(record: MarcRecord) -> bytes:
             f"{MAX_BINARY_BYTES:,} and {MAX_FIELD_BYTES:,}; write MARCXML instead"
         )
     leader = record.leader
-    head = f"{size:05}{leader[5:9]}a22{base:05}{leader[17:20]}45{leader[22:]}{''.join(directory)}"
+    head = (
+        f"{_OFFSETS[size]}{leader[5:9]}a22{_OFFSETS[base]}{leader[17:20]}45{leader[22:]}{''.join(directory)}"
+    )
     return b"\x1e".join([head.encode(), *contents, b"\x1d"])
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from fast_ld.errors import InputError
-from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.model.marc import MarcRecord, make_fields
 from fast_ld.problems import Problems
-from fast_ld.readers.marc.encodings import Decoded, decode_binary_fields
+from fast_ld.readers.marc.encodings import decode_binary_fields
 from fast_ld.readers.marc.marc8 import ESCAPE, UNREADABLE, resolve_references, without_character_set_codes
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
@@ -20,6 +20,7 @@ _FILLER = b"\x00\x1a\x1d\x1e\r\n\t \xef\xbb\xbf"  # between records: line ends, 
 _LEADER = re.compile(rb"(?=[0-9]{5}[a-z ][A-Za-z].{5}[0-9]{5}.{7}[0-9A-Za-z]{3}[0-9]{9})", re.DOTALL)
 # Entries of a tag, a length and a start: "650002100345".
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}[0-9]{9})+")
+_TAG, _START = re.compile("(...).{9}"), re.compile(".{7}(.{5})")
 _LAST_OFFSET = 99_999  # that five digits hold
 _SHORTEST = 24  # anything less is stray bytes, not what is left of a record
 
@@ -50,7 +51,7 @@ def parse_binary(where: str, data: bytes, reading: Reading) -> MarcRecord | None
         cause = f"its leader says {leader[:5]!r} bytes and it has {len(data)}"
         reading.problems.repaired("wrong record length", where, cause)
     texts, was_marc8 = _decode(contents, leader[9] == "a", where, reading.problems)
-    fields = list(map(Field, tags, texts))
+    fields = make_fields(tags, texts)
     return MarcRecord(leader, without_character_set_codes(fields) if was_marc8 else fields, where, data)
 
 
@@ -113,8 +114,7 @@ def _take_apart(data: bytes) -> tuple[str, list[str], list[bytes]]:
             "its directory is damaged" if data.endswith(_RECORD_END) else "the record is cut off"
         )
     entries = directory.decode()
-    tags = [entries[entry : entry + 3] for entry in range(0, len(entries), 12)]
-    return leader, tags, _split_fields(body, entries)
+    return leader, _TAG.findall(entries), _split_fields(body, entries)
 
 
 def _narrow_directory(directory: bytes, body: bytes) -> bytes:
@@ -134,7 +134,7 @@ def _narrow_directory(directory: bytes, body: bytes) -> bytes:
 
 def _split_fields(body: bytes, directory: str) -> list[bytes]:
     """By their terminators, and by the directory only where the two disagree."""
-    starts = [directory[entry + 7 : entry + 12] for entry in range(0, len(directory), 12)]
+    starts = _START.findall(directory)
     contents = body.removesuffix(_RECORD_END).split(_FIELD_END)
     if not body.endswith(_RECORD_END) and (contents[-1] or len(contents) <= len(starts)):
         raise InputError("the record is cut off")
@@ -161,12 +161,15 @@ def _split_by_directory(body: bytes, directory: str) -> list[bytes]:
     return contents
 
 
-def _decode(contents: list[bytes], claims_utf8: bool, where: str, problems: Problems) -> Decoded:
+def _decode(
+    contents: list[bytes], claims_utf8: bool, where: str, problems: Problems
+) -> tuple[list[str], bool]:
+    """The fields' texts, and whether they were MARC-8."""
     data = _FIELD_END.join(contents)
     if not data.isascii():
         with suppress(UnicodeDecodeError):
-            return Decoded(data.decode().split("\x1e"))
+            return data.decode().split("\x1e"), False
     elif ESCAPE not in data:
         text = data.decode() if claims_utf8 else resolve_references(data.decode())
-        return Decoded(text.split("\x1e"), was_marc8=not claims_utf8)
+        return text.split("\x1e"), not claims_utf8
     return decode_binary_fields(contents, claims_utf8, where, problems)

@@ -9,7 +9,7 @@ from fast_ld.model.assignment import Assignment
 from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 from fast_ld.model.limits import HeadingLimits
 from fast_ld.model.links import linked_id
-from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.model.marc import DELIMITER, Field, MarcRecord
 from fast_ld.model.punctuation import without_final_stop
 from fast_ld.model.text import clean
 from fast_ld.problems import Problems
@@ -30,8 +30,12 @@ _NAMES_AND_TITLES = ("00", "10", "11", "30")  # how their tags end
 # Relator terms, affiliations and control subfields. In a meeting's name, $e is a subordinate unit.
 _LEFT_OUT = "eiuw"
 _LEFT_OUT_OF_MEETINGS = "jiuw"
-# A quick test for a field that may need `tidy_heading`. Few do.
-_UNTIDY = re.compile(f"[&<¬—–$‡ǂ|\x88\x98{INVISIBLE_MARKS}]|--| - |fa?st|FAST|The |\x1fa.*\x1fa")
+_UNTIDY_CHARACTER = re.compile(f"[&<¬—–$‡ǂ|\x88\x98{INVISIBLE_MARKS}]")
+# Nearly every topic, place and genre: plain words in $a and in coded subdivisions, and then any links.
+_WORDS = r"[A-Za-z0-9(][A-Za-z0-9(),']*+(?:[ -][A-Za-z0-9(),']++)*+"
+_PLAIN_SUBJECT = re.compile(
+    rf"..\x1f(a{_WORDS}(?:(?<!,)\x1f[vxyz]{_WORDS})*+(?<!,)\.?)(?:\x1f[0-9][^\x1f]*+)*"
+)
 # "fast", or with the number run into it: "fast (OCoLC)fst00829774"
 _FAST_SOURCE = re.compile(r"fast(?![a-z])|\(ocolc\) ?fst")
 
@@ -61,11 +65,35 @@ def _read_indicator(field: Field) -> str:
 @lru_cache(maxsize=20_000)  # a catalogue uses the same subjects again and again
 def heading_of(field: Field) -> Heading:
     """The heading in a 6XX field, without its closing punctuation. It has no subfields if it has no text."""
-    if _UNTIDY.search(field.data) or field.tag == "630":
-        tag, subfields, indicator = tidy_heading(field)
-    else:
-        tag, subfields, indicator = read_authority_heading(field)
+    if heading := _read_plain_subject(field):
+        return heading
+    tag, subfields, indicator = (
+        tidy_heading(field) if _may_be_untidy(field) else read_authority_heading(field)
+    )
     return Heading(tag, strip_punctuation(tag, subfields), indicator)
+
+
+def _read_plain_subject(field: Field) -> Heading | None:
+    """A short cut for a field in which only the final stop needs attention."""
+    plain = field.tag in ("650", "651", "655") and _PLAIN_SUBJECT.fullmatch(field.data)
+    if not plain or _mentions_fast(plain[1]):
+        return None
+    *leading, last = plain[1].split(DELIMITER)
+    subfields = [(subfield[0], subfield[1:]) for subfield in leading]
+    return Heading(field.tag, (*subfields, (last[0], without_final_stop(last[1:]))))
+
+
+def _may_be_untidy(field: Field) -> bool:
+    data = field.data
+    has_title = field.tag[1:] == "30" or DELIMITER + "t" in data
+    has_dash = "--" in data or " - " in data
+    if has_title or has_dash or data.count(DELIMITER + "a") > 1:
+        return True
+    return _mentions_fast(data) or bool(_UNTIDY_CHARACTER.search(data))
+
+
+def _mentions_fast(text: str) -> bool:
+    return "fst" in text or "fast" in text or "FAST" in text
 
 
 def tidy_heading(field: Field) -> Heading:
