@@ -14,6 +14,7 @@ from fast_ld.areas.codes import (
     first_level_named,
     name_key,
 )
+from fast_ld.areas.regions import regions_of_parts
 from fast_ld.model.text import SEPARATOR, levels
 
 _PART = r"(?:(?:North|South)(?:east|west)?(?:ern)?|(?:East|West)(?:ern)?|Central|\w+-speaking)"
@@ -132,8 +133,10 @@ def _place_known(known: FirstLevel, stated: tuple[str, ...]) -> Placement:
     if area.fast_name != known.fast_name:
         return Placement(stated or (known.code,), parent, None)
     first, *subdivisions = levels(area.fast_name)
-    if subdivisions and not _is_area(first):
+    if subdivisions and (not _is_area(first) or regions_of_parts().get(parent or "") == first):
         parent = first
+    if regions_of_parts().get(area.fast_name) == parent:  # the Middle East has Egypt, so it is not in Asia
+        parent = None
     return Placement(tuple(dict.fromkeys((area.code, *stated))), parent, area)
 
 

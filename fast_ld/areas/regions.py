@@ -7,11 +7,13 @@ from functools import cache
 from fast_ld.areas.codes import Area, area_named, areas, enclosing_codes, name_key
 from fast_ld.resources import vocab_table
 
+_PARTS_OF = "the parts of "
 _REASONS = {
     "judged": "which places belong to it is a matter of opinion",
     "changing": "its members have changed over time, and a heading serves works about any period",
     "borderless": "its bounds cut across countries or states",
     "former": "it no longer exists, and its lands are found under the headings of today",
+    "continents": "it is made up of whole continents, which are the tops of the tree; ask for each of them",
     "misplaced": "it stands in Europe, and would take countries of Asia there",
 }
 
@@ -24,8 +26,21 @@ def region_members() -> Mapping[str, frozenset[str]]:
     members: dict[str, set[str]] = defaultdict(set)
     for headings, named in rows:
         for heading in headings:
-            members[heading].update(*(synonyms.get(member, [member]) for member in named))
+            members[heading].update(
+                *(synonyms.get(member, [member]) for member in named if not member.startswith(_PARTS_OF))
+            )
     return {region: frozenset(named) for region, named in members.items()}
+
+
+@cache
+def regions_of_parts() -> Mapping[str, str]:
+    """For a few places, the region that holds what stands under them, though not the places themselves."""
+    return {
+        member.removeprefix(_PARTS_OF): row["headings"]
+        for row in vocab_table("regions.tsv")
+        for member in _split(row["members"])
+        if member.startswith(_PARTS_OF)
+    }
 
 
 def with_members(codes: Iterable[str]) -> list[str]:
@@ -65,7 +80,9 @@ def reason_left_empty(label: str) -> str | None:
 
 @cache
 def _member_codes(region: str) -> frozenset[str]:
-    return frozenset(area.code for member in _all_members(region) if (area := area_named(member)))
+    by_their_parts = (whole for whole, holder in regions_of_parts().items() if holder == region)
+    members = (*_all_members(region), *by_their_parts)
+    return frozenset(area.code for member in members if (area := area_named(member)))
 
 
 def _all_members(region: str) -> Iterator[str]:

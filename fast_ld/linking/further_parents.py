@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import chain
 
 from fast_ld.areas.placement import known_id, placement, surrounds
-from fast_ld.areas.regions import region_members
+from fast_ld.areas.regions import region_members, regions_of_parts
 from fast_ld.lcsh.words import split_qualifier
 from fast_ld.linking.hierarchy import Links
 from fast_ld.linking.place_qualifiers import area_in_heading, qualifying_place
@@ -53,6 +53,10 @@ class _Regions:
         for member, regions in self._regions_of.items():
             for n in self._numbers(member):
                 yield from ((n, target) for region in regions for target in self._standing_for(region))
+        holders = {n: region for whole, region in regions_of_parts().items() for n in self._numbers(whole)}
+        for n, place in self._places.items():
+            if place.parent in holders:
+                yield from ((n, target) for target in self._standing_for(holders[place.parent]))
 
     def _numbers(self, label: str) -> set[int]:
         """The places with a label, and the one with its number, which an older file may word otherwise."""
@@ -65,7 +69,8 @@ class _Regions:
         """The region itself or, where the store lacks it, the nearest places around it that are there."""
         if numbers := self._numbers(region):
             return numbers
-        around = [*self._regions_of.get(region, ()), placement(region).parent]
+        parent = placement(region).parent
+        around = [*self._regions_of.get(region, ()), parent, regions_of_parts().get(parent or "")]
         return {n for outer in around if outer for n in self._standing_for(outer)}
 
 

@@ -155,11 +155,11 @@ class Draft(Release):
         db = self.db
         columns = db.execute(f"SELECT name, pk FROM pragma_table_info('{table}')").fetchall()
         key = [name for name, in_key in columns if in_key]
-        new = set(rows)
+        new = dict.fromkeys(rows)  # they come nearly in order, which makes sorting them cheap
         gone = []
         for row in db.execute(f"SELECT * FROM {table}"):
             if row in new:
-                new.remove(row)
+                del new[row]
             else:
                 gone.append(row)
         test = " AND ".join(f"{name} = ?" for name in key)

@@ -12,6 +12,7 @@ from fast_ld.areas.regions import (
     codes_within,
     reason_left_empty,
     region_members,
+    regions_of_parts,
     successor_states,
     with_members,
 )
@@ -25,7 +26,8 @@ EMPTY = [row["grouping"] for row in vocab_table("empty-groupings.tsv")]
 def above(label):
     """By main parents and regions alike."""
     parents = {region for region, members in region_members().items() if label in members}
-    parents.update(filter(None, [placement(label).parent]))
+    parent = placement(label).parent
+    parents.update(filter(None, [parent, regions_of_parts().get(parent)]))
     return parents.union(*map(above, parents))
 
 
@@ -88,7 +90,9 @@ def test_every_province_of_canada_is_in_a_region():
         ("Egypt", "Middle East"),
         ("Korea (South)", "East Asia"),
         ("Mexico", "Latin America"),
-        ("Brazil", "America"),
+        ("Brazil", "Latin America"),
+        ("West Bank", "Asia"),
+        ("Fiji", "Pacific Ocean"),
         ("Australia", "Oceania"),
         ("Kenya", "Africa, East"),
         ("Mauritius", "Africa"),
@@ -104,8 +108,6 @@ def test_only_the_documented_places_are_on_two_continents():
     continents = {"Africa", "Asia", "Europe", "North America", "South America", "Oceania"}
     on_two = {area.fast_name for area in areas().values() if len(above(area.fast_name) & continents) > 1}
     assert on_two == {
-        "Egypt",
-        "Egypt--Suez Canal",
         "Galapagos Islands",
         "Hawaii",
         "New Guinea",

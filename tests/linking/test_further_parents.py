@@ -23,7 +23,7 @@ def test_a_region_is_a_further_parent_and_never_the_main_one(make_store):
     found = parents(store)
     assert found["Denmark"] == ["Europe", "Scandinavia"]
     assert found["Scandinavia"] == ["Europe", "Northern Europe"]
-    assert found["Europe"] == ["Eurasia"]
+    assert found["Europe"] == []
     with Release.current(store) as release:
         assert [around.label for around in enclosing(release, from_number(1))] == ["Europe"]
         assert derived_links(release, [1]) == {1: {("broader", from_number(2)): Rule.REGION}}
@@ -40,6 +40,13 @@ def test_no_region_is_minted_and_a_member_passes_over_one_that_is_absent(make_st
 def test_a_member_reaches_the_area_around_an_absent_region(make_store):
     found = parents(make_store(*places("Hawaii", "Pacific Ocean")))
     assert found["Hawaii"] == ["Pacific Ocean", "United States"]
+
+
+def test_a_region_takes_no_country_into_another_continent(make_store):
+    found = parents(make_store(*places("Egypt", "Iraq", "West Bank", "Peru", "Latin America")))
+    assert (found["Egypt"], found["Middle East"]) == (["Africa", "Middle East"], [])
+    assert found["Iraq"] == found["West Bank"] == ["Asia", "Middle East"]
+    assert (found["Peru"], found["South America"]) == (["Latin America", "South America"], [])
 
 
 def test_every_heading_of_a_region_holds_its_members(make_store):
