@@ -15,6 +15,7 @@ from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.problems import Problems
 from fast_ld.store.details import AUTHORITY
 from fast_ld.store.edits import is_applied, note_applied
+from fast_ld.writers.marc_tracings import amend_tracings
 
 _NO_HEADING = 0  # a digest that is noted under this number is never forgotten
 
@@ -89,7 +90,7 @@ def _succeeding(record: Authority, old: Authority) -> Authority:
 
 def _retired(old: Authority, told: Authority) -> Authority:
     relations = (*_links(old), *told.relations) if told.relations else old.relations
-    return replace(old, retired=True, relations=relations)
+    return replace(old, retired=True, relations=relations, tracings=amend_tracings(old, told))
 
 
 def _amended(edition: Edition, old: Authority, told: Authority, former_label: str) -> Authority:
@@ -98,23 +99,28 @@ def _amended(edition: Edition, old: Authority, told: Authority, former_label: st
     current = edition.draft.authority(old.id)
     if current and told.label in current.variants and old.label not in (former_label, told.label):
         return old  # it has been renamed since
-    matches = _amended_matches(old.matches, told.matches) if told.matches else old.matches
+    if told.matches:
+        matches = _amended_matches(old.matches, told.matches)
+        old = replace(old, matches=matches, tracings=amend_tracings(old, told))
     if (told.facet, told.label) == (old.facet, old.label):
-        return replace(old, matches=matches)
+        return old
     variants = tuple(variant for variant in old.variants if variant != told.label)
-    return replace(
-        old, facet=told.facet, label=told.label, heading=told.heading, variants=variants, matches=matches
-    )
+    return replace(old, facet=told.facet, label=told.label, heading=told.heading, variants=variants)
 
 
 def _amended_matches(old: tuple[Match, ...], told: tuple[Match, ...]) -> tuple[Match, ...]:
     """A notice's links to LC take the place of the old ones. Its other links are added."""
     by_uri = {match.uri: match for match in old}
-    # The report does not say how close a link is, so a link that is known keeps its kind.
-    named = [by_uri.get(match.uri, match) for match in told]
+    named = [_amended_match(by_uri.get(match.uri, match), match) for match in told]
     names_lc = any(map(_is_to_lc, told))
     kept = [match for match in old if match not in named and not (names_lc and _is_to_lc(match))]
     return tuple(sorted([*kept, *named], key=lambda match: match.uri))
+
+
+def _amended_match(known: Match, told: Match) -> Match:
+    """The report says whether a link leads to a component, but not how close any other is."""
+    is_or_was_component = told.kind == "related" or (known.kind == "related" and "/subjects/" in known.uri)
+    return told if is_or_was_component else known
 
 
 def _is_to_lc(match: Match) -> bool:

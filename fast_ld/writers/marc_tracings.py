@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain
+from itertools import chain, filterfalse
 
 from fast_ld.model.concept import Authority, Concept, Match, MatchKind, Reference, Relation, RelationKind
 from fast_ld.model.facet import Facet
@@ -69,6 +69,18 @@ def _with_twins(unusual: set[Field], variants: dict[Field, str]) -> set[Field]:
     """Where one variant came under two tags, the usual one must be kept beside the other."""
     labels = {read_authority_heading(field).label for field in unusual if field.tag[0] == "4"}
     return unusual | {field for field, variant in variants.items() if variant in labels}
+
+
+def amend_tracings(old: Authority, told: Authority) -> tuple[Field, ...]:
+    """A notice's fields take the place of the record's for the same links and successors."""
+    uris, relations = {match.uri for match in told.matches}, set(map(_relation_key, told.relations))
+
+    def is_retold(field: Field) -> bool:
+        if _is_relation(field):
+            return _relation_key(read_relation(field)) in relations
+        return _is_outward_link(field) and any(link.uri in uris for link in read_links(field, old.facet)[0])
+
+    return tuple(dict.fromkeys([*filterfalse(is_retold, old.tracings), *told.tracings]))
 
 
 def _is_current(field: Field, authority: Authority) -> bool:

@@ -142,3 +142,15 @@ def test_oclc_s_fields_go_out_as_they_came(tmp_path):
     originals = {record.id: record for path in paths for record in records.read(path)}
     for concept_id, record in originals.items():
         assert set(tracings_of(record)) <= set(tracings_of(exported[concept_id]))
+
+
+def test_a_change_report_brings_its_own_links(site):
+    header = "Change Type,FAST Number,Current Heading,,,Linking Entry,\n"
+    links = ["750 _0 $aThatcherism$0(DLC)sh 85000002", "780 _0 $xSeal$0(DLC)sh 99000002$wnnd"]
+    site.take("update", f"{header}Modified,fst5,150,,$aThatcherism,{links[0]},{links[1]}\n")
+    assert site.tracings(5)[1:] == links  # after its broader heading
+    site.take("update", f"{header}Modified,fst5,150,,$aThatcherism,{links[0]}$wnnd\n")
+    assert site.tracings(5)[1:] == [f"{links[0]}$wnnd"]
+    successor = "710 27 $aTories$2fast$0(OCoLC)fst00000004$wna"
+    site.take("update", f"{header}Deprecated,fst5,150,,$aThatcherism,{successor}\n")
+    assert successor in site.tracings(5)
