@@ -36,7 +36,10 @@ def exact_claims_of_converted(release: Release) -> Iterator[tuple[int, str]]:
 
 
 def hierarchical_matches(release: Release) -> Iterator[tuple[int, str, str]]:
-    """The concept, URI and kind of each broad, narrow or related match, and of each split of those URIs."""
+    """The concept, URI and kind of each broad, narrow or related match, and of each split of those URIs.
+
+    Where a concept's record calls the link related, the split is not published.
+    """
     return release.db.execute(
         """WITH mapping AS (
             SELECT n, uri, kind FROM match WHERE kind IN ('broad', 'narrow', 'related', 'split') UNION ALL
@@ -44,7 +47,9 @@ def hierarchical_matches(release: Release) -> Iterator[tuple[int, str, str]]:
         )
         SELECT n, uri, kind FROM mapping UNION ALL
         SELECT n, uri, role FROM lc CROSS JOIN conversion ON lc.id = lc
-        WHERE role = 'split' AND uri IN (SELECT uri FROM mapping)"""
+        WHERE role = 'split' AND uri IN (SELECT uri FROM mapping) AND NOT EXISTS (
+            SELECT 1 FROM claim WHERE claim.n = conversion.n AND claim.uri = lc.uri AND kind = 'related'
+        )"""
     )
 
 

@@ -35,3 +35,9 @@ def test_building_again_corrects_close_matches_to_components(tmp_path):
     for kind in ("close", "related"):
         publish(tmp_path, authority(2, "Heart--Diseases", matches=(Match(kind, HEART.uri),)), lc=[HEART])
         assert matches(tmp_path, 2) == [(kind, HEART.uri)]
+
+
+def test_a_component_may_split_into_the_heading_itself(tmp_path):
+    maps = lc_heading("sh3", "Heart--Maps")
+    assert not publish(tmp_path, authority(1, "Heart", matches=(Match("related", maps.uri),)), lc=[maps])
+    assert matches(tmp_path, 1) == [("related", maps.uri)]
