@@ -11,6 +11,7 @@ from lxml import etree
 
 from fast_ld.errors import InputError
 from fast_ld.model.marc import DELIMITER, Field, MarcRecord, check_tag
+from fast_ld.readers.marc.plain_xml import read_plain_record
 from fast_ld.readers.sources.damaged_utf8 import BAD_BYTE, has_utf8, mend_utf8
 from fast_ld.readers.sources.opening import Source
 from fast_ld.readers.sources.reading import Reading
@@ -45,6 +46,8 @@ def parse_xml(where: str, raw: bytes, reading: Reading) -> MarcRecord | None:
     content = raw[raw.index(b">") + 1 : raw.rindex(b"<")]
     element = _MARC_ELEMENT.search(content)
     assert element
+    if record := read_plain_record(content, element[1], where):
+        return record
     try:
         return _read_record(_parse(content, element[1], where, reading), where)
     except InputError as error:
