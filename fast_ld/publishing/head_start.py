@@ -16,8 +16,8 @@ from fast_ld.writers.triples import identity_triples
 
 # With fewer headings, linking is over too soon for this to gain anything.
 FEWEST_HEADINGS = 100_000
-# RocksDB merges its files again after each load, so few large loads cost less. One holds about 600 MB.
-_HEADINGS_A_LOAD = 120_000
+_HEADINGS_A_FILE = 20_000
+_BYTES_A_LOAD = 70 << 20  # loading them takes about 550 MB
 
 
 class HeadStart:
@@ -25,7 +25,7 @@ class HeadStart:
 
     def __init__(self, draft: Draft, scratch: Path, workers: Workers) -> None:
         self.snapshot = draft.snapshot(scratch / "head-start")
-        self.loader = IndexLoader(draft.folder / layout.INDEX, max(workers.count // 2, 1))
+        self.loader = IndexLoader(draft.folder / layout.INDEX, max(workers.count // 2, 1), _BYTES_A_LOAD)
         self._abandoned = Event()
         self._thread = ThreadPoolExecutor(1)
         self._writing = self._thread.submit(self._write_all, workers)
@@ -44,7 +44,7 @@ class HeadStart:
 
     def _write_all(self, workers: Workers) -> None:
         with Release(self.snapshot) as release:
-            spans = list(release.spans(_HEADINGS_A_LOAD))
+            spans = list(release.spans(_HEADINGS_A_FILE))
         for path in workers.map(partial(_write_identities, self.snapshot), spans):
             if self._abandoned.is_set():
                 return

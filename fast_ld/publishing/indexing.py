@@ -86,6 +86,7 @@ class Indexing:
             results += part.results
             withdrawn += part.withdrawn
             self._progress("Validating", min(done * size, total), total)
+        loader.load_waiting()
         self._workers.close()
         for done, load in enumerate(loader.loads, 1):
             if self._abandoned.is_set():

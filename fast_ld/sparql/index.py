@@ -31,19 +31,37 @@ _MOST_LOADS_AT_ONCE = 4
 
 
 class IndexLoader:
-    """Loads files of N-Triples into a new index in the background, and deletes them."""
+    """Loads files of N-Triples into a new index in the background, and deletes them.
 
-    def __init__(self, folder: Path, threads: int = 1) -> None:
+    RocksDB merges its files again after each load, so a large index is best made in few loads. Files are
+    joined until they have `bytes_a_load`.
+    """
+
+    def __init__(self, folder: Path, threads: int = 1, bytes_a_load: int = 0) -> None:
+        self._bytes_a_load = bytes_a_load
+        self._waiting: Path | None = None
         self._folder = folder
         self._store: pyoxigraph.Store | None = pyoxigraph.Store(folder)
         self._threads = ThreadPoolExecutor(min(threads, _MOST_LOADS_AT_ONCE))
         self.loads: list[Future[None]] = []
 
     def add(self, path: Path) -> None:
-        self.loads.append(self._threads.submit(self._load, path))
+        if self._waiting:
+            with self._waiting.open("ab") as joined:
+                joined.write(path.read_bytes())
+            path.unlink()
+        self._waiting = self._waiting or path
+        if self._waiting.stat().st_size >= self._bytes_a_load:
+            self.load_waiting()
+
+    def load_waiting(self) -> None:
+        if self._waiting:
+            self.loads.append(self._threads.submit(self._load, self._waiting))
+            self._waiting = None
 
     def finish(self, withdrawn: Iterable[str] = ()) -> None:
         """Take some lines out again, and compact, so that no look-up searches the files of every load."""
+        self.load_waiting()
         for load in self.loads:
             load.result()
         assert self._store is not None

@@ -22,7 +22,7 @@ from fast_ld.validation.results import ShapeResult
 from fast_ld.validation.shapes import BUILT_IN
 from fast_ld.writers.triples import TERMS
 
-PART_SIZE = 50_000
+PART_SIZE = 20_000
 
 
 class ValidatedPart(NamedTuple):
