@@ -24,9 +24,10 @@ _ACCENT = re.compile(rb"[\xe0-\xea\xf0\xf1](?=[\xe0-\xfe]{0,3}(.?))", re.DOTALL)
 _ANSEL_ONLY = re.compile(rb"\xeb.\xec|\xfa.\xfb|[\xa7\xae\xb0\xf2][A-Za-z]|[A-Za-z][\xb1-\xb6\xb8-\xba][a-z]")
 # Bytes that read as well in either encoding.
 _EITHER = re.compile(
-    rb"""(?<![AEOaeo])[\xe0-\xe6\xe8-\xea][b-df-hj-np-tv-xz]   # an accent on a consonant is rare
-       | \xe7[aou] | (?<=[AEIOUaeiou])\xf1[aeiou]                # francais, Espana
-       | \xe9[aeiou\xe9] | \xe3(?:o|es)\b | \xe4u                # Montreal, Sao, Gebaude""",
+    rb"""[\xe0-\xea][b-df-hj-np-tv-xz]                   # an accent on a consonant is rare
+       | \xe7[aeou\xe2\xe3\xf5] | \xf1[aeiou\xed]        # francais, nacao, Espana
+       | \xe9[aeiou] | \xe3(?:o|es)\b | \xe4[iu]         # Montreal, Sao, Gebaude
+       | \xe0[iouy] | \xea[au] | \xe1(?:o|enz|ez)        # Tay, Area, Saenz""",
     re.VERBOSE,
 )
 # A linkage with the code of a MARC-8 character set, and perhaps a direction: $6245-01/(3/r

@@ -68,9 +68,10 @@ def _as_hyphens(text: str) -> str:
 
 def _starts_subdivisions(dash: re.Match[str], start: str, rest: str, kind: str) -> bool:
     """Many bodies and titles have a dash of their own: "University of Nebraska--Lincoln"."""
-    level = _DASH.split(rest, 1)[0]
+    level, *later = _DASH.split(rest)[::2]  # without the pattern's group
     if kind in _BODIES_AND_TITLES:
-        return bool(dash["long"]) and (_is_subdivision(level) or _is_area(level))
+        # "Catholic Church--France--History", but "UNICEF--Malawi" is a name.
+        return bool(dash["long"]) and (_is_subdivision(level) or (bool(later) and _is_area(level)))
     if kind == "00":
         return bool(dash["long"]) and level[:1].isupper()
     if dash[0] == "–":  # it may stand for a hyphen: "Bose–Einstein gas"
@@ -86,7 +87,8 @@ def _is_subdivision(text: str) -> bool:
     """Whether LC's lists have it. Some end in a blank to fill: "Translations into [language]"."""
     whole, starts = _load_subdivisions()
     key = match_key(text)
-    return key in whole or key.startswith(starts) or bool(_CENTURY.match(text))
+    is_listed = text[:1].isupper() and (key in whole or key.startswith(starts))
+    return is_listed or bool(_CENTURY.match(text))
 
 
 @cache

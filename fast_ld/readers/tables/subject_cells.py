@@ -40,19 +40,21 @@ def one_subject_a_row(
 ) -> Iterator[tuple[str, Cells]]:
     """Each row's place and cells, once for each of its subjects."""
     divider = _Divider(reading)
-    while batch := list(islice(rows, _ROWS_AT_ONCE)):
-        texts = {
-            index: text
-            for index, row in enumerate(batch)
-            if divider.may_divide(text := row.lines or row.cells["heading"]) and not is_one_heading(row.cells)
-        }
-        divider.learn(texts.values())
-        for index, (where, _, cells, _) in enumerate(batch):
-            if index in texts:
-                for subject in divider.divide(texts[index], where):
-                    yield where, {**cells, "heading": clean(subject)}
-            else:
-                yield where, cells
+
+    def is_divisible(row: TableRow) -> bool:
+        has_mark = row.lines or ";" in row.cells["heading"] or "|" in row.cells["heading"]
+        return bool(has_mark or reading.separator) and not is_one_heading(row.cells)
+
+    for first in rows:
+        if not is_divisible(first):
+            yield first.where, first.cells
+            continue
+        batch = [first, *islice(rows, _ROWS_AT_ONCE)]
+        divider.learn(row.cells["heading"] for row in batch if is_divisible(row))
+        for row in batch:
+            text = row.cells["heading"]
+            for subject in divider.divide(row.lines or text, row.where) if is_divisible(row) else [text]:
+                yield row.where, {**row.cells, "heading": clean(subject)}
 
 
 class _Divider:
@@ -62,9 +64,6 @@ class _Divider:
         self._reading = reading
         self._semicolons_divide = False  # some cell has left no doubt of it
         self._reported = False
-
-    def may_divide(self, text: str) -> bool:
-        return self._reading.separator is not None or ";" in text or "|" in text or "\n" in text
 
     def learn(self, texts: Iterable[str]) -> None:
         if not self._semicolons_divide:

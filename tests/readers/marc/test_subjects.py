@@ -21,6 +21,7 @@ MEANT = {
     "630 00 $aBeowulf--Translations into French.": "$aBeowulf$?Translations into French",
     # Dashes that divide nothing
     "610 20 $aUniversity of Nebraska--Lincoln.": "$aUniversity of Nebraska--Lincoln",
+    "610 20 $aUNICEF--Malawi.": "$aUNICEF--Malawi",
     "610 20 $aFriends--Ohio.$bCouncil.": "$aFriends--Ohio.$bCouncil",
     "630 00 $aWait, wait-- don't tell me!": "$aWait, wait-- don't tell me!",
     "651 _0 $aHill (University of Wisconsin--Madison)": "$aHill (University of Wisconsin--Madison)",
