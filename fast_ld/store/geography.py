@@ -1,65 +1,114 @@
 """The tree of places, a level at a time."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from fast_ld.model.filing import filing_key_under
+from fast_ld.model.filing import filing_key, filing_key_under
 from fast_ld.model.ids import from_number, to_number
+from fast_ld.model.text import SEPARATOR
 from fast_ld.store.concepts import among
+from fast_ld.store.containment import containment
 from fast_ld.store.listing import Listing
 from fast_ld.store.release import Release
+from fast_ld.store.release_cache import ReleaseCache
 
-_PLACES = "SELECT n, label, area, size FROM place JOIN heading USING (n)"
-_OTHER_PARTS = "SELECT n, label FROM place JOIN heading USING (n) WHERE parent = ? AND area = ''"
+_PLACES = "SELECT n, label, area FROM place JOIN heading USING (n)"
+_IS_PART = "n IN (SELECT n FROM broader WHERE target = ?)"
+# The code of a country or a state (e-fr, nwcu, n-us-mi), and not of a region or a river (ev, n-usm).
+_JURISDICTION_CODE = re.compile(r".*-[a-z]{2}|[a-z]{4}")
 
 
 class PlaceSummary(NamedTuple):
     id: str
     label: str
     area: str  # the code of the area that the place is, if any
-    size: int  # the places within it, at any depth
+    size: int  # the places within it, at any depth and by any parent
+
+    @property
+    def n(self) -> int:
+        return to_number(self.id)
+
+
+class Parts(NamedTuple):
+    """What lies directly within a place, other than the plain run of towns and features."""
+
+    under: str  # the heading that their labels continue
+    divisions: list[PlaceSummary]  # countries, states, provinces or counties, in filing order
+    regions: list[PlaceSummary]  # groups of those, and features that have an area code, in filing order
+    largest: list[PlaceSummary]  # those with places in them, none within another, the largest first
+
+
+_parts: ReleaseCache[int, Parts] = ReleaseCache(200_000, lambda found: 1 + sum(map(len, found[1:])))
 
 
 def place(release: Release, concept_id: str) -> PlaceSummary | None:
-    return next(iter(_places(release, "WHERE n = ?", to_number(concept_id))), None)
+    return next(iter(_places(release, "n = ?", to_number(concept_id))), None)
 
 
 def enclosing(release: Release, concept_id: str) -> list[PlaceSummary]:
-    """The places around one, from the outside in."""
-    around = _places(release, "WHERE n = (SELECT parent FROM place WHERE n = ?)", to_number(concept_id))
+    """The main parents of a place, from the outside in."""
+    around = _places(release, "n = (SELECT parent FROM place WHERE n = ?)", to_number(concept_id))
     return [*enclosing(release, around[0].id), *around] if around else []
 
 
-def coded_areas(release: Release) -> list[PlaceSummary]:
-    return _filed(_places(release, "WHERE area != ''"))
+def coded_areas(release: Release) -> list[tuple[str, str]]:
+    """The code and label of every area, in filing order."""
+    rows = release.db.execute("SELECT area, label FROM place JOIN heading USING (n) WHERE area != ''")
+    return sorted(rows, key=lambda row: (filing_key(row[1]), row[0]))
 
 
-def coded_parts(release: Release, whole: PlaceSummary | None) -> list[PlaceSummary]:
-    """The parts that are areas themselves. The parts of None are the tops of the tree."""
-    parts = _places(release, "WHERE area != '' AND +parent = ?", _number(whole))
-    return _filed(parts, under=whole.label if whole else "")
+def top_areas(release: Release) -> list[PlaceSummary]:
+    """The continents, oceans, planets and other areas that lie within no other."""
+    return _filed(_places(release, "area != '' AND +parent = 0"))
+
+
+def parts(release: Release, whole: PlaceSummary) -> Parts:
+    return _parts.get(release, whole.n, lambda: _sort_parts(release, whole))
 
 
 def other_parts(release: Release, whole: PlaceSummary | None) -> Listing[PlaceSummary]:
+    """The parts that are neither divisions nor regions. Those of None lie outside every area."""
+
     def read(numbers: Collection[int]) -> dict[int, PlaceSummary]:
         test, parameters = among(numbers)
-        return {to_number(found.id): found for found in _places(release, f"WHERE n {test}", *parameters)}
+        return {found.n: found for found in _places(release, f"n {test}", *parameters)}
 
-    return Listing(release, _OTHER_PARTS, _number(whole), read, under=whole.label if whole else "")
+    uncoded = "SELECT n, label FROM place JOIN heading USING (n) WHERE area = ''"
+    if whole is None:
+        return Listing(release, f"{uncoded} AND parent = ?", 0, read)
+    under, divisions, regions, _ = parts(release, whole)
+    listed = ", ".join(str(part.n) for part in (*divisions, *regions))
+    return Listing(release, f"{uncoded} AND {_IS_PART} AND n NOT IN ({listed})", whole.n, read, under)
 
 
-def largest_parts(release: Release, whole: PlaceSummary | None, most: int) -> list[PlaceSummary]:
-    return _places(release, "WHERE parent = ? ORDER BY size DESC LIMIT ?", _number(whole), most)
+def _sort_parts(release: Release, whole: PlaceSummary) -> Parts:
+    within = containment(release)
+    has_parts = "EXISTS (SELECT 1 FROM broader WHERE target = place.n)"
+    found = _places(release, f"{_IS_PART} AND (area != '' OR {has_parts})", whole.n)
+    regions = {part for part in found if _is_region(part, within.regions)}
+    # Scandinavia would hide Denmark, and count it twice. Central America is its countries' only way up.
+    holders = within.around(part.n for part in found)
+    candidates = {part.n: part for part in found if not (part in regions and part.n in holders)}
+    outermost = {part for n, part in candidates.items() if within.around([n]).isdisjoint(candidates)}
+    provinces = {part for part in outermost if part.n in within.further_parents}
+    divisions = (provinces | {part for part in found if part.area}) - regions
+    # A county's towns are entered under its state, as the county is.
+    is_county = whole.n in within.further_parents and SEPARATOR in whole.label
+    under = whole.label.rpartition(SEPARATOR)[0] if is_county else whole.label
+    largest = sorted((part for part in outermost if part.size), key=lambda part: (-part.size, part.id))
+    return Parts(under, _filed(divisions, under), _filed(regions, under), largest)
+
+
+def _is_region(part: PlaceSummary, gatherers: Collection[int]) -> bool:
+    return not _JURISDICTION_CODE.fullmatch(part.area) if part.area else part.n in gatherers
 
 
 def _places(release: Release, condition: str, *parameters: object) -> list[PlaceSummary]:
-    rows = release.db.execute(f"{_PLACES} {condition}", parameters)
-    return [PlaceSummary(from_number(n), label, area, size) for n, label, area, size in rows]
+    sizes = containment(release).sizes
+    rows = release.db.execute(f"{_PLACES} WHERE {condition}", parameters)
+    return [PlaceSummary(from_number(n), label, area, sizes[n]) for n, label, area in rows]
 
 
-def _filed(places: list[PlaceSummary], under: str = "") -> list[PlaceSummary]:
+def _filed(places: Iterable[PlaceSummary], under: str = "") -> list[PlaceSummary]:
     return sorted(places, key=lambda found: (filing_key_under(under, found.label), found.id))
-
-
-def _number(whole: PlaceSummary | None) -> int:
-    return to_number(whole.id) if whole else 0

@@ -1,11 +1,13 @@
 """A concept as a person reads it in a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from fast_ld.model.concept import Concept
+from fast_ld.model.concept import Concept, Reference
+from fast_ld.model.derivation import Rule
 from fast_ld.model.filing import in_filing_order
 from fast_ld.model.ids import oclc_uri
 from fast_ld.model.uris import Uris
+from fast_ld.writers.link_wording import PLACE_REASON, reason_for_link
 
 _MOST_OF_A_KIND = 20
 _MATCH_CAPTIONS = {
@@ -17,9 +19,10 @@ _MATCH_CAPTIONS = {
 _USAGE_CAPTIONS = {"worldcat": "WorldCat", "lc": "LC", "local": "this catalogue"}
 
 
-def concept_text(concept: Concept, uris: Uris) -> str:
+def concept_text(concept: Concept, uris: Uris, rules: Mapping[tuple[str, str], Rule]) -> str:
+    """`rules` has those of the derived links, by the kind of link and the id at its far end."""
     lines = [concept.label + (" (retired)" if concept.retired else "")]
-    for caption, values in _sections(concept, uris):
+    for caption, values in _sections(concept, uris, rules):
         shown = values[:_MOST_OF_A_KIND]
         if len(values) > len(shown):
             shown.append(f"and {len(values) - len(shown):,} more")
@@ -27,7 +30,9 @@ def concept_text(concept: Concept, uris: Uris) -> str:
     return "\n".join(lines)
 
 
-def _sections(concept: Concept, uris: Uris) -> Iterator[tuple[str, list[str]]]:
+def _sections(
+    concept: Concept, uris: Uris, rules: Mapping[tuple[str, str], Rule]
+) -> Iterator[tuple[str, list[str]]]:
     yield "URI", [uris.concept(concept.id)]
     yield "Id", [concept.id]
     yield "Facet", [concept.facet]
@@ -39,10 +44,13 @@ def _sections(concept: Concept, uris: Uris) -> Iterator[tuple[str, list[str]]]:
         ("Narrower", concept.narrower),
         ("Related", concept.related),
     ):
-        yield caption, [f"{other.label} ({other.id})" for other in in_filing_order(references)]
+        yield (
+            caption,
+            [_link(concept, caption.lower(), other, rules) for other in in_filing_order(references)],
+        )
+    yield "Place", [f"{place.label} ({place.id}) [derived: {PLACE_REASON}]" for place in concept.spatial]
     yield "Area", list(concept.areas)
-    if concept.start is not None or concept.end is not None:
-        yield "Years", [f"{_year(concept.start)} to {_year(concept.end)}"]
+    yield from _dates(concept)
     if concept.coordinates:
         yield "Coordinates", [", ".join(map(str, concept.coordinates))]
     yield "Class", list(concept.classes)
@@ -50,6 +58,21 @@ def _sections(concept: Concept, uris: Uris) -> Iterator[tuple[str, list[str]]]:
     yield "Usage", [f"{usage.uses:,} in {_USAGE_CAPTIONS[usage.source]}" for usage in concept.usage]
     for kind, links in _links_by_kind(concept, uris).items():
         yield _MATCH_CAPTIONS.get(kind, f"{kind.capitalize()} match"), links
+
+
+def _link(concept: Concept, kind: str, other: Reference, rules: Mapping[tuple[str, str], Rule]) -> str:
+    rule = rules.get((kind, other.id))
+    mark = f" [derived: {reason_for_link(rule, concept, kind, other)}]" if rule else ""
+    return f"{other.label} ({other.id}){mark}"
+
+
+def _dates(concept: Concept) -> Iterator[tuple[str, list[str]]]:
+    start, end = concept.start, concept.end
+    if start is not None or end is not None:
+        yield "Years", [_year(start) if start == end else f"{_year(start)} to {_year(end)}"]
+    for caption, year in (("Born", concept.born), ("Died", concept.died)):
+        if year is not None:
+            yield caption, [_year(year)]
 
 
 def _links_by_kind(concept: Concept, uris: Uris) -> dict[str, list[str]]:

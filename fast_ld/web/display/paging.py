@@ -20,9 +20,14 @@ class Pager(NamedTuple):
     def asked(cls, size: int, parameter: str = "page") -> "Pager":
         return cls(parameter, number_argument(parameter, 1), page_size(size))
 
+    @property
+    def start_parameter(self) -> str:
+        """The one that holds the text to start at: `from` beside `page`, `event-from` beside `event-page`."""
+        return self.parameter.removesuffix("page") + "from"
+
     def over(self, listing: Listing[Any]) -> "Pager":
-        """Checked against a list. With the parameter `from`, it turns to the page where that text files."""
-        if start := clean(request.args.get("from", "")):
+        """Checked against a list. With a text to start at, it turns to the page where that files."""
+        if start := clean(request.args.get(self.start_parameter, "")):
             return self._replace(
                 number=min(listing.position(start) // self.size + 1, self.last(len(listing)))
             )
@@ -56,7 +61,7 @@ class Pager(NamedTuple):
         return shown
 
     def link(self, number: int) -> str:
-        return this_page(**{self.parameter: number if number > 1 else None, "from": None})
+        return this_page(**{self.parameter: number if number > 1 else None, self.start_parameter: None})
 
 
 def this_page(**changes: object) -> str:
