@@ -29,7 +29,7 @@ def sample_store(tmp_path_factory):
     """The demo sample, built once. Tests must not change it."""
     store = tmp_path_factory.mktemp("sample")
     sample = VOCAB / "sample"
-    options = BuildOptions(lcsh=sorted(sample.glob("*.csv")))
+    options = BuildOptions(lcsh=sorted(sample.glob("*.csv")), gazetteer=[sample / "gazetteer"])
     build_release([sample / "fast"], store, options, Problems(strict=True))
     return store
 

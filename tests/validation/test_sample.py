@@ -19,7 +19,7 @@ SAMPLE = VOCAB / "sample"
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     store, problems = tmp_path_factory.mktemp("demo"), []
-    options = BuildOptions(lcsh=[SAMPLE / "lcsh.csv"], workers=1)
+    options = BuildOptions(lcsh=[SAMPLE / "lcsh.csv"], gazetteer=[SAMPLE / "gazetteer"], workers=1)
     build_release([SAMPLE / "fast"], store, options, Problems(problems.append))
     return store, problems
 

@@ -56,7 +56,7 @@ def marked_up(tmp_path_factory):
         authority(1, MARKUP, variants=(f"Also {MARKUP}",), notes=notes, classes=(MARKUP,), matches=matches),
         authority(2, f"Under {MARKUP}--{MARKUP}", relations=(link("broader", 1),)),
         authority(3, f"Old {MARKUP}", retired=True, relations=(link("replaced-by", 1),)),
-        place(4, f"France--{MARKUP}"),
+        place(4, f"France--{MARKUP}", coordinates=(48.0, 2.0)),
         authority(5, MARKUP, "chronological"),
     )
     return client_of(store)
@@ -70,6 +70,9 @@ def marked_up(tmp_path_factory):
         ("/facet/chronological", 200),
         ("/areas/e-fr", 200),
         ("/areas/4", 200),
+        ("/near?place=4", 200),
+        ("/near?lat=48&long=2", 200),
+        ("/near?place=" + quote(MARKUP), 400),
         ("/search?q=" + quote(MARKUP), 200),
         ("/convert?headings=" + quote(MARKUP), 200),
         ("/sparql?query=" + quote("SELECT ?o { ?s ?p ?o }"), 200),
@@ -117,6 +120,7 @@ def test_the_content_security_policy_is_strict(client, path):
             "/resolve?uri={}",
             "/downloads/{}.nt.gz",
         ),
+        *("/near?place={}", "/near?lat={}&long=0", "/near?lat=0&long=0&km={}", "/near.json?place={}"),
         *("/search?q={}", "/search?q=a&area={}", "/search?q=a&facet={}", "/search?q=a&page={}"),
         *("/search.json?q={}", "/convert?headings={}", "/convert?classic=1&headings=Heart--{}"),
     ],

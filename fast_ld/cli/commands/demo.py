@@ -10,7 +10,8 @@ Serving {concepts:,} sample headings at {base}
 
 Open in a browser:
   {base}search?q=heart
-  {base}areas
+  {base}areas/n-us-mi
+  {base}near?place=Michigan--Ann+Arbor
   {base}convert
   {base}sparql
 
@@ -37,7 +38,9 @@ def command(port: int) -> None:
         TemporaryDirectory(prefix="fast-ld-demo-", ignore_cleanup_errors=True) as folder,
     ):
         base, sample, store = server.address(listener), VOCAB / "sample", Path(folder)
-        chosen = BuildOptions(base_uri=base, lcsh=[sample / "lcsh.csv"], workers=1)
+        chosen = BuildOptions(
+            base_uri=base, lcsh=[sample / "lcsh.csv"], gazetteer=[sample / "gazetteer"], workers=1
+        )
         report = build_release([sample / "fast"], store, chosen, Problems(strict=True))
         app = create_app(store)
         click.echo(_THINGS_TO_TRY.format(concepts=report.concepts, base=base))
