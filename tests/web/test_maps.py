@@ -10,7 +10,7 @@ from fast_ld.web.maps.lettering import Town, letterings
 from tests.stores import place
 from tests.web.pages import client_of, read, texts
 
-MAP = "//figure[contains(@class, 'map') and not(@class='treemap')]"
+MAP = "//figure[@class='map']"
 
 
 def positions(path):

@@ -14,7 +14,6 @@ from fast_ld.web.maps import layers
 from fast_ld.web.maps.frames import Frame, frame_circle, frame_places, frame_world, projected_radius
 from fast_ld.web.maps.lettering import Lettering, Town, letterings
 
-_MOST_DOTS, _MOST_DOTS_AROUND = 7000, 3000
 _TOWNS_TO_CHOOSE_FROM = 200
 _FEWEST_FOR_AN_OUTLINE = 25
 _SMALLEST_CIRCLE_KM, _SURROUNDINGS_KM = 1, 500
@@ -24,10 +23,8 @@ class Map(NamedTuple):
     frame: Frame
     located: int  # the places that it is a map of
     unframed: int  # those of them that are too remote to be shown
-    dots: str  # this and the next two are SVG paths
-    dots_around: str  # the other places in the frame
-    graticule: str
-    dot_size: float
+    graticule: str  # an SVG path
+    dots: list[layers.Layer]
     towns: list[Town]  # the largest first
     whole: PlaceSummary | None = None  # the area that it shows
     marked: Town | None = None
@@ -44,7 +41,8 @@ class Map(NamedTuple):
 
 def _weight(maps: Sequence[Map]) -> int:
     """Roughly, in bytes."""
-    return 100 + sum(len(m.dots) + len(m.dots_around) + len(m.graticule) + 300 * len(m.towns) for m in maps)
+    paths = sum(len(layer.path) for drawn in maps for layer in drawn.dots)
+    return 100 + paths + sum(len(drawn.graticule) + 300 * len(drawn.towns) for drawn in maps)
 
 
 # An area with no located places has an empty list, for that too is slow to find out.
@@ -99,10 +97,8 @@ def _draw(release: Release, frame: Frame, spots: Sequence[Spot]) -> Map:
         frame,
         located=len(spots),
         unframed=len(spots) - len(shown),
-        dots=layers.dots(layers.thinned(list(shown.values()), _MOST_DOTS)),
-        dots_around=layers.dots(layers.thinned(list(around.values()), _MOST_DOTS_AROUND)),
         graticule=layers.graticule(frame),
-        dot_size=layers.dot_size(len(shown) + len(around) // 4),
+        dots=layers.dot_layers(list(shown.values()), list(around.values())),
         towns=_largest_towns(release, shown),
     )
 
