@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from fast_ld.model.concept import Concept, Reference
+from fast_ld.model.facet import Facet
 from fast_ld.model.text import SEPARATOR, levels
 
 _MOST = {"broader": 4, "related": 3, "narrower": 7}
@@ -54,9 +55,16 @@ def drawings(concept: Concept, narrower: Sequence[Reference], narrower_total: in
 def _neighbours(kind: str, concept: Concept, others: Sequence[Reference], total: int) -> Iterator[Neighbour]:
     drawn = others[: _MOST[kind] if total <= _MOST[kind] else _MOST[kind] - 1]
     for other in drawn:
-        yield Neighbour(kind, other.label.removeprefix(concept.label + SEPARATOR), other)
+        yield Neighbour(kind, _short_name(concept, other), other)
     if total > len(drawn):
         yield Neighbour(kind, f"{total - len(drawn):,} more", None)
+
+
+def _short_name(concept: Concept, other: Reference) -> str:
+    """Without what the page already says: the concept's own label, or the state that two places share."""
+    name = other.label.removeprefix(concept.label + SEPARATOR)
+    is_place = concept.facet is other.facet is Facet.GEOGRAPHIC
+    return name.removeprefix(levels(concept.label)[0] + SEPARATOR) if is_place else name
 
 
 def _fan(

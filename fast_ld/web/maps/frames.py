@@ -15,7 +15,7 @@ Projection = Callable[[float, float], tuple[float, float]]
 
 WIDTH, WORLD_WIDTH = 680, 1080
 _LOWEST, _HIGHEST = 380, 560  # the height follows the shape of the places, between these
-_MARGIN = 34
+_MARGIN, _WORLD_MARGIN = 42, 8
 _SMALLEST_SPAN_KM = 30
 _STRAYS = 0.02  # at each end, the share of the places that has no say in where the middle is
 _QUARTER_TURN_KM = EARTH_RADIUS_KM * pi / 2
@@ -75,8 +75,8 @@ def frame_world(points: Sequence[Point]) -> Frame:
     """The inhabited world, and more of the poles if there are places there."""
     latitudes = [_INHABITED.south, _INHABITED.north, *(point.latitude for point in points)]
     (_, bottom), (_, top) = _equal_earth(min(latitudes), 0), _equal_earth(max(latitudes), 0)
-    scale = (WORLD_WIDTH - _MARGIN / 2) / (2 * _equal_earth(0, 180)[0])
-    height = round((top - bottom) * scale + _MARGIN / 2)
+    scale = (WORLD_WIDTH - 2 * _WORLD_MARGIN) / (2 * _equal_earth(0, 180)[0])
+    height = round((top - bottom) * scale + 2 * _WORLD_MARGIN)
     return Frame(
         _equal_earth, WORLD_WIDTH, height, (0, (top + bottom) / 2), scale, Bounds(-90, 90, -180, 180)
     )

@@ -9,7 +9,7 @@ from fast_ld.model.text import levels
 from fast_ld.web.maps.frames import Frame
 
 _PHONE_WIDTH = 330  # pixels; there the whole drawing shrinks, so its letters must be larger
-_LETTER_WIDTH = 0.56  # in ems
+_LETTER_WIDTH = 0.64  # in ems
 _LONGEST_NAME = 28
 _QUALIFIER = re.compile(r" \(.*\)$")  # Springfield (Clark County)
 
