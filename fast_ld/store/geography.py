@@ -8,7 +8,7 @@ from fast_ld.model.filing import filing_key, filing_key_under
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.model.text import SEPARATOR
 from fast_ld.store.concepts import among
-from fast_ld.store.containment import containment
+from fast_ld.store.containment import Containment, containment
 from fast_ld.store.listing import Listing
 from fast_ld.store.release import Release
 from fast_ld.store.release_cache import ReleaseCache
@@ -87,17 +87,27 @@ def _sort_parts(release: Release, whole: PlaceSummary) -> Parts:
     has_parts = "EXISTS (SELECT 1 FROM broader WHERE target = place.n)"
     found = _places(release, f"{_IS_PART} AND (area != '' OR {has_parts})", whole.n)
     regions = {part for part in found if _is_region(part, within.regions)}
-    # Scandinavia would hide Denmark, and count it twice. Central America is its countries' only way up.
-    holders = within.around(part.n for part in found)
-    candidates = {part.n: part for part in found if not (part in regions and part.n in holders)}
-    outermost = {part for n, part in candidates.items() if within.around([n]).isdisjoint(candidates)}
+    outermost = _outermost(found, regions, within)
     provinces = {part for part in outermost if part.n in within.further_parents}
     divisions = (provinces | {part for part in found if part.area}) - regions
-    # A county's towns are entered under its state, as the county is.
-    is_county = whole.n in within.further_parents and SEPARATOR in whole.label
-    under = whole.label.rpartition(SEPARATOR)[0] if is_county else whole.label
+    under = _heading_of_parts(whole, within)
     largest = sorted((part for part in outermost if part.size), key=lambda part: (-part.size, part.id))
     return Parts(under, _filed(divisions, under), _filed(regions, under), largest)
+
+
+def _outermost(
+    found: list[PlaceSummary], regions: set[PlaceSummary], within: Containment
+) -> list[PlaceSummary]:
+    """Those that lie within none of the others. A region gives way to its members: Scandinavia to Denmark."""
+    holders = within.around(part.n for part in found)
+    candidates = {part.n: part for part in found if not (part in regions and part.n in holders)}
+    return [part for n, part in candidates.items() if within.around([n]).isdisjoint(candidates)]
+
+
+def _heading_of_parts(whole: PlaceSummary, within: Containment) -> str:
+    """A county's towns are entered under its state, as the county is."""
+    is_county = whole.n in within.further_parents and SEPARATOR in whole.label
+    return whole.label.rpartition(SEPARATOR)[0] if is_county else whole.label
 
 
 def _is_region(part: PlaceSummary, gatherers: Collection[int]) -> bool:
