@@ -87,26 +87,25 @@ def _sort_parts(release: Release, whole: PlaceSummary) -> Parts:
     has_parts = "EXISTS (SELECT 1 FROM broader WHERE target = place.n)"
     found = _places(release, f"{_IS_PART} AND (area != '' OR {has_parts})", whole.n)
     regions = {part for part in found if _is_region(part, within.regions)}
-    outermost = _outermost(found, regions, within)
-    provinces = {part for part in outermost if part.n in within.further_parents}
+    # Scandinavia would hide Denmark, and the Pacific Northwest would count Oregon twice.
+    overlays = {part for part in regions if within.is_overlay(part.n)}
+    outermost = _outermost(set(found) - overlays, within)
+    provinces = {part for part in outermost if within.is_division(part.n)}
     divisions = (provinces | {part for part in found if part.area}) - regions
     under = _heading_of_parts(whole, within)
     largest = sorted((part for part in outermost if part.size), key=lambda part: (-part.size, part.id))
     return Parts(under, _filed(divisions, under), _filed(regions, under), largest)
 
 
-def _outermost(
-    found: list[PlaceSummary], regions: set[PlaceSummary], within: Containment
-) -> list[PlaceSummary]:
-    """Those that lie within none of the others. A region gives way to its members: Scandinavia to Denmark."""
-    holders = within.around(part.n for part in found)
-    candidates = {part.n: part for part in found if not (part in regions and part.n in holders)}
-    return [part for n, part in candidates.items() if within.around([n]).isdisjoint(candidates)]
+def _outermost(places: set[PlaceSummary], within: Containment) -> list[PlaceSummary]:
+    """Those that lie within none of the others."""
+    numbers = {part.n for part in places}
+    return [part for part in places if within.around([part.n]).isdisjoint(numbers)]
 
 
 def _heading_of_parts(whole: PlaceSummary, within: Containment) -> str:
     """A county's towns are entered under its state, as the county is."""
-    is_county = whole.n in within.further_parents and SEPARATOR in whole.label
+    is_county = within.is_further_parent(whole.n) and SEPARATOR in whole.label
     return whole.label.rpartition(SEPARATOR)[0] if is_county else whole.label
 
 

@@ -1,10 +1,10 @@
 """The places that have coordinates: those around a point, and those within a place."""
 
 from collections.abc import Collection, Iterator
+from heapq import nlargest
 from math import asin, cos, degrees, pi, radians, sin, sqrt
 from typing import NamedTuple
 
-from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number
 from fast_ld.store.concepts import among
 from fast_ld.store.release import Release
@@ -51,7 +51,6 @@ class NamedSpot(NamedTuple):
     id: str
     label: str
     spot: Spot
-    facet: Facet = Facet.GEOGRAPHIC
 
 
 def distance_km(first: Point, second: Point) -> float:
@@ -100,6 +99,15 @@ def spots_near(release: Release, centre: Point, km: float) -> list[tuple[float, 
     boxed = spots_in_bounds(release, bounds_around(centre, km))
     measured = ((distance_km(centre, spot.point), spot) for spot in boxed)
     return sorted((distance, spot) for distance, spot in measured if distance <= km)
+
+
+def largest_towns(release: Release, spots: Collection[Spot], most: int) -> list[NamedSpot]:
+    """The gazetteer may give a province or a county a point and a population too. Those are passed over."""
+    largest = nlargest(most, spots, key=lambda spot: (spot.population, -spot.n))
+    test, parameters = among([spot.n for spot in largest])
+    query = f"SELECT n FROM location JOIN gazetteer USING (geonames) WHERE n {test} AND level != 0"
+    divisions = {n for (n,) in release.db.execute(query, parameters)}
+    return named(release, [spot for spot in largest if spot.n not in divisions])
 
 
 def named(release: Release, spots: Collection[Spot]) -> list[NamedSpot]:

@@ -68,7 +68,8 @@ def test_examples(run):
     assert [line.split()[0] for line in run("--examples").stdout.splitlines()] == list(examples())
     assert '"Ohio"@en' in run("--examples", "--example", "places-within", "Ohio").stdout
     path = run("--example", "path-to-continent", "michigan--ann arbor", "--format", "csv").stdout
-    assert [line.split(",")[1] for line in path.splitlines()[1:4]] == [
+    assert [line.split(",")[1] for line in path.splitlines()[1:]] == [
+        "Michigan--Washtenaw County",
         "Michigan",
         "United States",
         "North America",

@@ -8,6 +8,7 @@ from pyoxigraph import RdfFormat
 
 from fast_ld.model.concept import Match, Note, Usage
 from fast_ld.model.uris import lc_uri
+from fast_ld.resources import VOCAB
 from tests.stores import authority, concepts, lc_heading, link, place
 
 SYNTAXES = {
@@ -94,7 +95,8 @@ def test_every_syntax_has_the_same_triples(sample_store, make_store, exported, s
 @pytest.mark.parametrize("format", ["nt", "ttl", "rdf", "jsonld", "marc", "marcxml"])
 def test_export_builds_the_same_concepts_again(sample_store, exported, cli, tmp_path, format):
     (tmp_path / "dump").write_bytes(exported(sample_store, format))
-    assert cli("build", tmp_path / "dump", "--store", tmp_path / "again", "--strict").exit_code == 0
+    options = ["--gazetteer", VOCAB / "sample" / "gazetteer", "--store", tmp_path / "again", "--strict"]
+    assert cli("build", tmp_path / "dump", *options).exit_code == 0
     assert triples(exported(tmp_path / "again", "nt"), "nt") == triples(exported(sample_store, "nt"), "nt")
 
 

@@ -70,3 +70,13 @@ def test_a_grouping_that_is_left_empty_says_why(client, path):
     page = read(client, path)
     assert "a matter of opinion" in texts(page, "//*[@class='notice']")[0]
     assert "No places" not in page.text_content()
+
+
+def test_a_place_that_one_qualifier_names_is_no_division(make_store):
+    def county(number, name, towns):
+        within = (place(number + n, f"Ohio--Town {n} ({name})") for n in range(1, towns + 1))
+        return place(number, f"Ohio--{name}"), *within
+
+    client = client_of(make_store(*county(10, "Clark County", 5), *county(20, "Kelleys Island", 1)))
+    assert listed(read(client, "/areas/n-us-oh"), "divisions") == ["Clark County"]
+    assert listed(read(client, "/areas/20"), "places") == ["Town 1 (Kelleys Island)"]

@@ -1,11 +1,9 @@
 """The map of an area, of a place, or of a circle around a point."""
 
 from collections.abc import Iterable, Sequence
-from heapq import nlargest
 from typing import NamedTuple
 
 from fast_ld.store import geography, nearby
-from fast_ld.store.containment import containment
 from fast_ld.store.geography import PlaceSummary
 from fast_ld.store.nearby import NamedSpot, Point, Spot
 from fast_ld.store.release import Release
@@ -110,10 +108,8 @@ def _positions(frame: Frame, spots: Iterable[Spot]) -> dict[Spot, layers.Positio
 
 
 def _largest_towns(release: Release, shown: dict[Spot, layers.Position]) -> list[Town]:
-    counties = containment(release).further_parents  # a gazetteer may give them a point and a population
-    towns = (spot for spot in shown if spot.n not in counties)
-    largest = nlargest(_TOWNS_TO_CHOOSE_FROM, towns, key=lambda spot: (spot.population, -spot.n))
-    return [Town(town.id, town.label, *shown[town.spot]) for town in nearby.named(release, largest)]
+    largest = nearby.largest_towns(release, shown, _TOWNS_TO_CHOOSE_FROM)
+    return [Town(town.id, town.label, *shown[town.spot]) for town in largest]
 
 
 def _is_shown(frame: Frame, spot: Spot) -> bool:

@@ -26,7 +26,7 @@ class Layer(NamedTuple):
 
 
 def dot_layers(own: Sequence[Position], around: Sequence[Position]) -> list[Layer]:
-    """From the bottom up. Under the dots lie wide, pale ones, which run together into the shape of the land."""
+    """From the bottom up. Under the dots, wide and pale ones run together into the shape of the land."""
     size = _dot_size(len(own) + len(around) // 4)
     own, around = thinned(own, _MOST_DOTS), thinned(around, _MOST_DOTS_AROUND)
     reach = _usual_gap(own or around)
