@@ -90,23 +90,27 @@ def _sort_parts(release: Release, whole: PlaceSummary) -> Parts:
     # Scandinavia would hide Denmark, and the Pacific Northwest would count Oregon twice.
     overlays = {part for part in regions if within.is_overlay(part.n)}
     outermost = _outermost(set(found) - overlays, within)
-    provinces = {part for part in outermost if within.is_division(part.n)}
-    divisions = (provinces | {part for part in found if part.area}) - regions
+    divisions = [part for part in set(found) - regions if _is_division(part, outermost, within)]
     under = _heading_of_parts(whole, within)
     largest = sorted((part for part in outermost if part.size), key=lambda part: (-part.size, part.id))
     return Parts(under, _filed(divisions, under), _filed(regions, under), largest)
 
 
-def _outermost(places: set[PlaceSummary], within: Containment) -> list[PlaceSummary]:
+def _outermost(places: set[PlaceSummary], within: Containment) -> set[PlaceSummary]:
     """Those that lie within none of the others."""
     numbers = {part.n for part in places}
-    return [part for part in places if within.around([part.n]).isdisjoint(numbers)]
+    return {part for part in places if within.around([part.n]).isdisjoint(numbers)}
 
 
 def _heading_of_parts(whole: PlaceSummary, within: Containment) -> str:
     """A county's towns are entered under its state, as the county is."""
     is_county = within.is_further_parent(whole.n) and SEPARATOR in whole.label
     return whole.label.rpartition(SEPARATOR)[0] if is_county else whole.label
+
+
+def _is_division(part: PlaceSummary, outermost: set[PlaceSummary], within: Containment) -> bool:
+    """Of a part that is no region. A county within a province is a division of that province only."""
+    return bool(part.area) or (part in outermost and within.is_division(part.n))
 
 
 def _is_region(part: PlaceSummary, gatherers: Collection[int]) -> bool:
