@@ -29,7 +29,7 @@ def main(lcsh: Path, store: Path, every: int) -> None:
     with Release.current(store) as release:
         converter = Converter(release, fall_back=False)
         for authority in islice(read_lc([lcsh], Problems()), 0, None, every):
-            found = converter.convert(authority.heading)
+            found = converter.convert(authority.heading, from_lc=True)
             row = kind(authority.heading, found)
             numbered = [faceted for faceted in found if faceted.facet is not Facet.CHRONOLOGICAL]
             total[row] += 1

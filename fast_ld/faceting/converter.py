@@ -6,17 +6,22 @@ from functools import lru_cache
 from fast_ld.faceting.classic_rules import facet_classic
 from fast_ld.faceting.current_rules import facet_today, without_idle_places
 from fast_ld.faceting.main_headings import facet_main, kind_of
-from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.matching import Matcher, choose_likeliest
 from fast_ld.faceting.places import facet_places
 from fast_ld.faceting.split import Split, split_heading
+from fast_ld.faceting.topics import facet_topic
+from fast_ld.faceting.typed.rivals import NAMES, find_namesakes, is_open_to_doubt, weigh_rivals
 from fast_ld.faceting.typed.subdivisions import code_heading, mend_codes
+from fast_ld.faceting.whole_topics import FOREIGN_COUNTRIES, is_foreign_countries, keep_topic_whole
 from fast_ld.lcsh.forms import recode_forms
+from fast_ld.lcsh.name_coding import code_name
 from fast_ld.lcsh.subdivisions import is_form
-from fast_ld.lcsh.words import is_proper_name
+from fast_ld.lcsh.words import is_proper_name, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader, as_doubtful
-from fast_ld.model.heading import Heading
-from fast_ld.model.vocabulary import Vocabulary
+from fast_ld.model.heading import SUBDIVISION_CODES, Heading
+from fast_ld.model.text import SEPARATOR, levels
+from fast_ld.model.vocabulary import Entry, Vocabulary
 
 _REMEMBERED = 1 << 16
 
@@ -45,10 +50,59 @@ class Converter:
         self._all_but_places = lru_cache(_REMEMBERED if remember else 0)(_facet_all_but_places)
 
     def convert(
-        self, heading: Heading, *, indirect: tuple[str, ...] = (), fall_back: bool = True
+        self,
+        heading: Heading,
+        *,
+        indirect: tuple[str, ...] = (),
+        fall_back: bool = True,
+        from_lc: bool = False,
     ) -> tuple[Faceted, ...]:
-        """The FAST headings, that of the main heading first. `indirect` is an authority's 781."""
+        """The FAST headings, that of the main heading first.
+
+        `from_lc` marks one of LC's own headings, whose wording is believed though it may have no tag.
+        `indirect` is an authority's 781.
+        """
         matcher = self._matcher if fall_back else self._strict
+        found = self._apply_rules(heading, matcher, indirect, from_lc=from_lc)
+        if from_lc or not found or self._vocabulary is None:
+            return found
+        if heading.tag:
+            return _suggest_namesakes(heading, found, self._vocabulary) if matcher.fall_back else found
+        rivals = self._find_rivals(heading, found[0], matcher, self._vocabulary)
+        return self._read_as_likeliest(heading, rivals, matcher) if rivals else found
+
+    def _find_rivals(
+        self, heading: Heading, first: Faceted, matcher: Matcher, vocabulary: Vocabulary
+    ) -> list[Entry]:
+        """What the main heading of a string without a tag may mean, where that is in doubt."""
+        text, subdivisions = trim(heading.subfields[0][1]), heading.codes[1:]
+        if subdivisions:
+            has_taken_in_subdivisions = bool(first.id) and SEPARATOR in first.label
+            if has_taken_in_subdivisions or not SUBDIVISION_CODES.issuperset(subdivisions):
+                return []
+            first = next(iter(self._apply_rules(Heading("", (("a", text),)), matcher)), first)
+        may_be_replaced = bool(first.id) or matcher.fall_back
+        if may_be_replaced and is_open_to_doubt(text, first, is_subdivided=bool(subdivisions)):
+            return weigh_rivals(text, first, vocabulary)
+        return []
+
+    def _read_as_likeliest(
+        self, heading: Heading, rivals: Sequence[Entry], matcher: Matcher
+    ) -> tuple[Faceted, ...]:
+        """The string as if its main heading were the first of the rivals."""
+        main = _code_entry(rivals[0])
+        (likeliest,) = choose_likeliest(rivals, "likeliest reading of a bare name")
+        of_main = self._apply_rules(main, matcher)
+        found = self._apply_rules(main._replace(subfields=main.subfields + heading.subfields[1:]), matcher)
+        # The dates and place of an event are left out, for they would be given as sure.
+        others = [faceted for faceted in found if faceted not in of_main]
+        if likeliest.facet is Facet.TOPICAL and found[0] in others:  # its subdivisions have joined it
+            return (*as_doubtful(others[:1], likeliest.candidates[1:]), *others[1:])
+        return likeliest, *others
+
+    def _apply_rules(
+        self, heading: Heading, matcher: Matcher, indirect: tuple[str, ...] = (), *, from_lc: bool = False
+    ) -> tuple[Faceted, ...]:
         split = split_heading(self._code(heading))
         if not split.main:
             return ()
@@ -56,11 +110,11 @@ class Converter:
         runs = split.places()
         if split.facet is Facet.GEOGRAPHIC:
             main = self._places(runs.pop(0), matcher, indirect)
-        elif not heading.tag and _may_be_a_topic(split):
+        elif from_lc and not heading.tag and _may_be_a_topic(split):
             main = as_doubtful(main)
         places: list[Faceted] = []
         for run in runs:
-            places += _find_front(run, main, matcher) or self._places(run, matcher)
+            places += _find_other_than_place(run, main, matcher) or self._places(run, matcher)
         found = _distinct([*main, *places, *others])
         if split.is_multiple:
             return tuple(map(_mark_as_multiple, as_broader(found)))
@@ -68,13 +122,18 @@ class Converter:
 
     def _code(self, heading: Heading) -> Heading:
         typed = code_heading(heading, self._vocabulary)
-        general = [(code, text) for code, text in heading.subfields if code in "xv"]
-        if not general:
+        if len(typed.subfields) > 1 and not self._classic:
+            typed = keep_topic_whole(heading, typed, self._strict)
+        if "x" not in heading.codes and "v" not in heading.codes:
             return typed
         mended = mend_codes(typed, self._vocabulary)
-        # The form algorithm has nothing to do where the one form is coded as such.
-        forms = [code for code, text in general if code == "v" or is_form(text)]
-        return mended if forms in ([], ["v"]) and mended == heading else recode_forms(mended)
+        return mended if mended == heading and _has_its_form_coded(heading) else recode_forms(mended)
+
+
+def _has_its_form_coded(heading: Heading) -> bool:
+    """The form algorithm has nothing to do where there is no form, or the only one is coded as such."""
+    forms = [code for code, text in heading.subfields if code == "v" or (code == "x" and is_form(text))]
+    return forms in ([], ["v"])
 
 
 def _facet_all_but_places(
@@ -89,7 +148,7 @@ def _facet_all_but_places(
 
 
 def _may_be_a_topic(split: Split) -> bool:
-    """Without a tag, a bare phrase may only happen to be the name of a firm or the title of a book."""
+    """An LC heading that is a bare phrase may only happen to be the name of a firm or the title of a book."""
     is_name = split.facet in (Facet.CORPORATE, Facet.TITLE, Facet.MEETING)
     if not is_name or len(split.main) > 1 or split.title or "(" in split.name:
         return False
@@ -100,8 +159,32 @@ def _mark_as_multiple(faceted: Faceted) -> Faceted:
     return faceted._replace(rule=f"{faceted.rule}; multiple", from_multiple=True)
 
 
-def _find_front(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:
-    """FAST qualifies a front by its war: Western Front (World War (1914-1918))."""
+def _code_entry(entry: Entry) -> Heading:
+    if entry.facet in NAMES:
+        return code_name(entry.facet, entry.label)
+    main, *within = levels(entry.label) if entry.facet is Facet.GEOGRAPHIC else [entry.label]
+    return Heading(entry.facet.tag("6"), (("a", main), *(("z", level) for level in within)))
+
+
+def _suggest_namesakes(
+    heading: Heading, found: tuple[Faceted, ...], vocabulary: Vocabulary
+) -> tuple[Faceted, ...]:
+    """A coded name is believed. Only one that is not established may be a fuller heading, cut short."""
+    name = found[0]
+    if name.match or name.facet not in (Facet.PERSONAL, Facet.TITLE) or "d" in heading.codes:
+        return found
+    namesakes = find_namesakes(name.label, name.facet, vocabulary)
+    return (
+        (*choose_likeliest(namesakes, "name without its dates or qualifier"), *found[1:])
+        if namesakes
+        else found
+    )
+
+
+def _find_other_than_place(run: Sequence[str], main: Sequence[Faceted], matcher: Matcher) -> list[Faceted]:
+    """Foreign countries is a topic. A war qualifies its front: Western Front (World War (1914-1918))."""
+    if len(run) == 1 and is_foreign_countries(run[0]):
+        return facet_topic([FOREIGN_COUNTRIES], matcher, "subdivision as a topic")
     if not run[0].endswith(" Front"):
         return []
     return matcher.match([f"{run[0]} ({main[0].label})"], (Facet.GEOGRAPHIC, Facet.TOPICAL), "front of a war")

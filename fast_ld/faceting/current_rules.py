@@ -12,7 +12,7 @@ from fast_ld.faceting.split import Split, Subfields
 from fast_ld.faceting.topics import TOPICS, facet_subdivisions, facet_topic, find_topic
 from fast_ld.lcsh.place_names import first_level
 from fast_ld.lcsh.subdivisions import form_entry, is_form, is_topical
-from fast_ld.lcsh.words import is_proper_name, key_of, place_of_adjective, trim
+from fast_ld.lcsh.words import has_word, is_proper_name, key_of, place_of_adjective, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader
 
@@ -25,23 +25,27 @@ class _Subdivisions:
     forms: list[str] = field(default_factory=list)
     periods: list[tuple[int, Period]] = field(default_factory=list)  # each after so many topics
 
-    def add_period(self, period: Period) -> None:
+    def add_period(self, period: Period, under: Kind) -> None:
+        if _is_dated_topic(period, under):
+            self.topics.append(period.name)
+            period = period._replace(name="")
         self.periods.append((len(self.topics), period))
 
 
 def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     """The topics, events, periods and forms of the subdivisions, and the main heading if it is a topic."""
-    parts = _sort_subdivisions(split.subdivisions)
+    parts = _sort_subdivisions(split.subdivisions, under)
     others: list[Faceted] = []
     named: list[tuple[int, Period]] = []
-    of_event: list[str] = []
+    of_event: list[Faceted] = []
     topic = split.name if under == "topic" else ""
     for position, period in parts.periods:
         if period.topic:
             others += facet_topic([period.topic], matcher, "geological period")
         elif period.name and (event := facet_named_period(period, topic, _place_of(split), matcher)):
             others += event
-            parts.topics, of_event = parts.topics[:position], parts.topics[position:]
+            of_event += facet_subdivisions(parts.topics[position:], "event", period.name, matcher)
+            del parts.topics[position:]
         elif period.name:
             others += _find_era(period, split, matcher)
             named.append((position, period))
@@ -51,8 +55,7 @@ def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
         topics = _facet_main_topic(split, parts, named, matcher)
     else:
         topics = facet_subdivisions(parts.topics, under, _name_of(split), matcher)
-    topics += facet_subdivisions(of_event, "event", "", matcher)
-    return topics + others + facet_forms(parts.forms, matcher)
+    return topics + of_event + others + facet_forms(parts.forms, matcher)
 
 
 def without_idle_places(split: Split) -> Split:
@@ -75,19 +78,19 @@ def _depends_on_places(subdivisions: Subfields, codes: str) -> bool:
     )
 
 
-def _sort_subdivisions(subdivisions: Subfields) -> _Subdivisions:
+def _sort_subdivisions(subdivisions: Subfields, under: Kind) -> _Subdivisions:
     parts = _Subdivisions()
     previous = ("", "")
     for position, (code, text) in enumerate(subdivisions):
         code = _code_today(code, text, subdivisions[position + 1 :])
         if code == "y" and (period := _read_period(text)):
-            parts.add_period(period)
+            parts.add_period(period, under)
         elif code == "v":
             parts.forms.append(text)
         elif code != "z" and (topic := _as_topic(code, text, previous)):
             parts.topics.append(topic)
         if code != "y" and (year := year_in_subdivision(text)):
-            parts.add_period(year)
+            parts.add_period(year, under)
         previous = code, text
     return parts
 
@@ -104,6 +107,13 @@ def _read_period(text: str) -> Period | None:
     """A period with a name, or with dates that make sense."""
     period = parse_period(text)
     return period if period and (period.span or period.name) else None
+
+
+def _is_dated_topic(period: Period, under: Kind) -> bool:
+    """Abdication, 1814 is a topic with a date, where a reign is only a name for its dates."""
+    if not period.name or period.topic or under == "topic" or has_word(period.name, "event"):
+        return False
+    return under == "person" or is_topical(period.name)
 
 
 def _as_topic(code: str, text: str, previous: tuple[str, str]) -> str | None:

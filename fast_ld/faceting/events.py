@@ -9,6 +9,7 @@ from fast_ld.areas.codes import areas
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import Period, with_day
 from fast_ld.faceting.places import facet_places
+from fast_ld.faceting.renamings import reworded
 from fast_ld.lcsh.place_names import (
     direct_order,
     enclosing,
@@ -216,6 +217,7 @@ def _named_period_labels(
                 _write_label(f"{topic} ({name})", "", dates),
             )
             yield from (_write_label(f"{adjective} {name}", "", dates) for adjective in adjectives(topic))
+            yield _write_label(f"{reworded(name)} of {topic}", "", dates)
     if renamed:
         yield renamed
     if is_event and (event := parse_event(f"{name}, {period.dates}")):  # as the World Wars, anywhere

@@ -58,11 +58,21 @@ def _describe_renaming(text: str, rule: FormRule) -> str:
 def facet_genre(text: str, matcher: Matcher) -> list[Faceted]:
     """A 655 is the form of the same name, unless it is a subdivision or a term that has been replaced."""
     rule = form_rule(text)
-    if rule is None:
-        return _match_form(text, "genre term", matcher)
-    if rule.kind == "genre":
-        return _match_form(rule.labels[0], "renamed form", matcher)
-    return matcher.match([text], _FORMS, "genre term") or _facet_form(text, matcher)
+    if rule and rule.kind == "genre":
+        return [faceted for label in rule.labels for faceted in _match_form(label, "renamed form", matcher)]
+    if found := matcher.match([text], _FORMS, "genre term"):
+        return found
+    if rule:
+        return _facet_form(text, matcher)
+    return _find_wider_genre(text, matcher) or [unestablished(Facet.FORM, text, "genre term")]
+
+
+def _find_wider_genre(text: str, matcher: Matcher) -> list[Faceted]:
+    """The genre without its language or nation: Love poetry, for "Love poetry, Welsh"."""
+    genre, _, adjective = text.rpartition(", ")
+    if not (genre and adjective[:1].isupper() and matcher.fall_back):
+        return []
+    return as_broader(faceted for faceted in facet_genre(genre, matcher) if faceted.id)
 
 
 def _match_form(label: str, rule: str, matcher: Matcher) -> list[Faceted]:

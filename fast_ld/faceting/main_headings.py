@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from fast_ld.faceting.events import Event, facet_scene, find_depicted_event, find_event, parse_event
 from fast_ld.faceting.forms import facet_genre
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.names import facet_name, facet_work
+from fast_ld.faceting.names import facet_name
 from fast_ld.faceting.periods import facet_period, parse_period
 from fast_ld.faceting.places import find_place
 from fast_ld.faceting.renamings import Kind
 from fast_ld.faceting.split import Split
 from fast_ld.faceting.topics import find_topic
+from fast_ld.faceting.works import facet_work
 from fast_ld.lcsh.place_names import first_level, parse_place
-from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier
+from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader, unestablished
 
@@ -69,9 +70,13 @@ def _facet_name_and_work(split: Split, matcher: Matcher, *, classic: bool) -> li
 
 def _facet_name_or_place(split: Split, matcher: Matcher) -> list[Faceted]:
     """A government without a subordinate body is its place."""
-    if split.facet is Facet.CORPORATE and len(split.main) == 1 and first_level(split.name):
+    may_be_a_place = split.facet is Facet.CORPORATE and len(split.main) == 1
+    if may_be_a_place and first_level(split.name):
         return find_place([split.name], matcher)
-    return facet_name(split.facet, split.main, split.indicator, matcher)
+    found = facet_name(split.facet, split.main, split.indicator, matcher)
+    if may_be_a_place and split.indicator == "1" and not found[0].match:
+        return find_place([split.name], matcher) or found
+    return found
 
 
 def _facet_event(name: str, matcher: Matcher, *, is_certain: bool = False) -> list[Faceted]:
@@ -114,11 +119,17 @@ def _find_in_other_facet(name: str, matcher: Matcher) -> list[Faceted]:
     return find_place([name], matcher) if first_level(name) or parse_place([name]).first_levels else []
 
 
+def _is_military(split: Split) -> bool:
+    """A government's army or navy, and so not the Salvation Army."""
+    is_of_a_government = split.indicator == "1" or first_level(trim(split.main[0][1]))
+    return len(split.main) > 1 and bool(is_of_a_government) and has_word(split.name, "military")
+
+
 def kind_of(split: Split, main: Sequence[Faceted]) -> Kind:
     """The kind of heading that the subdivisions stand under, given what `facet_main` made of it."""
     if split.facet is Facet.TOPICAL and not main:
         return "topic"
-    if split.facet is Facet.CORPORATE and has_word(split.name, "military") and len(split.main) > 1:
+    if split.facet is Facet.CORPORATE and _is_military(split):
         return "military"
     facet = main[0].facet if split.facet is Facet.TOPICAL else split.facet
     return "event" if facet is Facet.TOPICAL else _KINDS.get(facet, "body")

@@ -14,6 +14,7 @@ from fast_ld.resources import vocab_table
 
 _RULE_ENDINGS = {"label": "", "link": "; by its LC link", "variant": "; by a variant"}
 _SUBDIVIDED = (Facet.TOPICAL, Facet.GEOGRAPHIC, Facet.FORM)
+_MOST_CANDIDATES = 8
 _DIED = re.compile(r" -(?:approximately )?\d")  # only a year of death: "Doe, Jan, -1850"
 
 
@@ -69,7 +70,7 @@ class Matcher:
         rule += _RULE_ENDINGS[first.via]
         if first.retired and self.vocabulary:
             return _follow_retired(label, entries, rule, self.vocabulary)
-        return [_faceted(first, rule) if len(entries) == 1 else _choose(label, entries, rule)]
+        return [_as_match(first, rule) if len(entries) == 1 else _choose(label, entries, rule)]
 
 
 def _fits(label: str, entry: Entry) -> bool:
@@ -85,36 +86,43 @@ def _choose(label: str, entries: list[Entry], rule: str) -> Faceted:
     """Several numbers fit equally. Namesakes and different headings stay open; one entered twice does not."""
     facet = entries[0].facet
     if facet is Facet.PERSONAL or len({entry.label for entry in entries}) > 1:
-        return _leave_open(label, entries, rule)
+        return leave_open(label, entries, rule)
     chosen = min(entries, key=lambda entry: (-entry.uses, entry.id not in _forms_in_use(), entry.id))
     reason = "most used" if chosen.uses else "usual" if chosen.id in _forms_in_use() else "first"
-    faceted = _faceted(chosen, f"{rule}; {reason} number of a shared label")
+    faceted = _as_match(chosen, f"{rule}; {reason} number of a shared label")
     if (
         facet is Facet.FORM
     ):  # the others are subdivided forms, whose subdivisions a list of labels has dropped
         return faceted
-    return as_doubtful([faceted], map(as_candidate, entries))[0]
+    return as_doubtful([faceted], map(_as_candidate, entries))[0]
 
 
 def _follow_retired(label: str, retired: list[Entry], rule: str, vocabulary: Vocabulary) -> list[Faceted]:
     successors = {later.id: later for entry in retired for later in vocabulary.successors(entry.id)}
     if len(retired) > 1 and len(successors) > 1:
-        return [_leave_open(label, list(successors.values()), rule)]
+        return [leave_open(label, list(successors.values()), rule)]
     rule += "; successor of a retired heading"
-    found = [_faceted(entry, rule) for entry in successors.values()]
+    found = [_as_match(entry, rule) for entry in successors.values()]
     return found if len(found) == 1 else as_broader(found)  # each is a part of the heading that was split
 
 
-def _leave_open(label: str, entries: list[Entry], rule: str) -> Faceted:
+def leave_open(label: str, entries: list[Entry], rule: str) -> Faceted:
+    """A doubtful match without a number, for none of the entries is likelier than the rest."""
     faceted = unestablished(entries[0].facet, label, f"{rule}; left open, as several headings fit")
-    return faceted._replace(match="doubtful", candidates=tuple(map(as_candidate, entries)))
+    return faceted._replace(match="doubtful", candidates=tuple(map(_as_candidate, entries)))
 
 
-def as_candidate(entry: Entry) -> Candidate:
+def choose_likeliest(rivals: Sequence[Entry], rule: str) -> list[Faceted]:
+    """The first of several readings, as a doubtful match."""
+    candidates = map(_as_candidate, rivals[:_MOST_CANDIDATES])
+    return as_doubtful([_as_match(entry, rule) for entry in rivals[:1]], candidates)
+
+
+def _as_candidate(entry: Entry) -> Candidate:
     return Candidate(entry.id, entry.label, entry.facet)
 
 
-def _faceted(entry: Entry, rule: str) -> Faceted:
+def _as_match(entry: Entry, rule: str) -> Faceted:
     heading = entry.heading or code_levels(entry.facet, entry.label)
     return Faceted(entry.facet, entry.label, entry.id, rule, heading, "exact")
 

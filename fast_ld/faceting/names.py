@@ -1,12 +1,13 @@
-"""People, bodies, meetings, titles and the works of name-title headings."""
+"""People, bodies, meetings and titles."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import takewhile
 
 from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.titles import find_part_or_whole, modernise_scripture
 from fast_ld.lcsh.name_coding import code_name
-from fast_ld.lcsh.words import key_of, split_qualifier, trim
+from fast_ld.lcsh.words import key_of, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader, as_doubtful
 from fast_ld.model.heading import Heading
@@ -37,18 +38,17 @@ _WORDINGS = (
     (" -", " d. "),
     ("Department", "Dept."),
 )
-# "O.T.", "N.T. Matthew", "Old Testament. Psalms"
-_TESTAMENT = re.compile(r"(?:([ON])\. ?T|(Old|New) Testament)\.?(?: (.+))?")
-# "Symphonies, no. 9", "Masses, BWV 232"
-_NUMBERED = re.compile(r", (?:no|op|BWV|K|D|H)\.? ?\d")
+_PERSONAL_ORDER = "abcqd"
+# "Congress (87th : 1961-1962)", "Congress (87th, 1st session : 1961)", where no subfield marks it off.
+_SESSION = re.compile(r" \(\d+(?:st|nd|rd|th|d)\b[^()]* : \d{4}[^()]*\)")
+# "Twain, Mark, 1835-1910"
+_ENDS_IN_LIFE = re.compile(r", \d{3,4}-\d{0,4}$")
 # "Aesop, 6th cent"
 _CENTURY = re.compile(r", (\d\d?\w\w) cent(?:ury)?\b")
 # "Smith, Ann, b. 1950" and "Smith, Ann, 1950-"
 _LIVING = re.compile(r"(.*), (?:b\. (\d{4})|(\d{4})-)")
 # "Smith, Ann, 1950-2020"
 _LIFE = re.compile(r"(.*, \d{4}-)\d{4}")
-# Where a part's name begins: "Iliad. Book 1", "Bible. Psalms XXIII", "Geneva Conventions (1949 August 12)".
-_BEFORE_PART = re.compile(r"[.,] | (?=[IVXLC]+\b)| (?=\(\d)")
 # An open date is searched for a year of death only within a long life, and since FAST's sources began.
 _LONGEST_LIFE = 105
 _DEATH_YEARS = range(1990, 2036)
@@ -58,8 +58,12 @@ def facet_name(facet: Facet, main: Subfields, indicator: str, matcher: Matcher) 
     """The name in a main heading, without its title if it has one."""
     if facet is Facet.MEETING and len(main) == 1 and " : " in main[0][1]:
         main = code_name(facet, main[0][1]).subfields
-    heading = _make_heading(facet, _kept_subfields(facet, main), indicator)
-    found = _find_name(facet, heading, main, matcher) or _find_near_name(facet, heading, matcher)
+    heading = make_heading(facet, _kept_subfields(facet, main), indicator)
+    found = (
+        _find_name(facet, heading, main, matcher)
+        or _find_miscoded(facet, heading, matcher)
+        or _find_near_name(facet, heading, matcher)
+    )
     return found or [Faceted(facet, heading.label, None, _RULES[facet], heading)]
 
 
@@ -73,80 +77,46 @@ def _find_name(facet: Facet, heading: Heading, main: Subfields, matcher: Matcher
         if found := matcher.match(_wordings(spelling.label), _FACETS[facet], _RULES[facet]):
             if lost:  # without its fuller form or dates, a person's name may be another's
                 found = as_doubtful(found) if facet is Facet.PERSONAL else as_broader(found)
-            return [_lend_coding(faceted, spelling) for faceted in found]
+            return [lend_coding(faceted, spelling) for faceted in found]
     return []
+
+
+def _find_miscoded(facet: Facet, heading: Heading, matcher: Matcher) -> list[Faceted]:
+    """A person whose subfields are run together or out of order, or who has the tag of a body."""
+    if facet is Facet.PERSONAL:
+        in_order = sorted(heading.subfields, key=lambda subfield: _PERSONAL_ORDER.index(subfield[0]))
+        text = " ".join(text for _, text in in_order)
+    elif facet is Facet.CORPORATE and _ENDS_IN_LIFE.search(heading.label):
+        text = heading.label
+    else:
+        return []
+    if facet is Facet.PERSONAL and text == heading.label and "(" not in heading.subfields[0][1]:
+        return []
+    person = code_name(Facet.PERSONAL, trim(text))
+    recoded = make_heading(Facet.PERSONAL, person.subfields, person.indicator)
+    return _find_name(Facet.PERSONAL, recoded, person.subfields, matcher)
 
 
 def _find_near_name(facet: Facet, heading: Heading, matcher: Matcher) -> list[Faceted]:
     if facet is Facet.PERSONAL:
         return _find_with_other_dates(_without(heading, "q").label, matcher)
-    return _find_whole_work(heading, matcher) if facet is Facet.TITLE and matcher.fall_back else []
-
-
-def facet_work(facet: Facet, name: Subfields, title: Subfields, matcher: Matcher) -> list[Faceted]:
-    """A name-title as FAST's title, qualified by its author: Hamlet (Shakespeare, William)."""
-    rule = "work qualified by its author"
-    work, year = _split_year(trim(title[0][1]))
-    authors = list(dict.fromkeys(_authors(facet, name)))
-    dated = [f"{work} ({authors[0]} : {year})"] if year else _treaty_labels(work, authors[0], title)
-    labels = [*dated, *_undated_labels(work, title, authors)]
-    if found := matcher.match(labels, (Facet.TITLE,), rule):
-        found = found if len(title) == 1 else as_broader(found)
-        return [_lend_coding(faceted, _code_title(faceted.label)) for faceted in found]
-    # A musical work's medium, number and key, where they were typed into its title.
-    general = (f"{work.partition(', ')[0]} ({author})" for author in authors if _NUMBERED.search(work))
-    if found := matcher.match(general, (Facet.TITLE,), rule):
-        return as_broader(found)
-    label = dated[0] if dated else f"{work} ({authors[0]})"
-    return [Faceted(Facet.TITLE, label, None, rule, _code_title(label))]
-
-
-def _split_year(title: str) -> tuple[str, str]:
-    """A title, and the year that qualifies it if one does: Constitution (1787)."""
-    work, qualifier = split_qualifier(title)
-    return (work, qualifier) if qualifier[:1].isdigit() else (title, "")
-
-
-def _undated_labels(work: str, title: Subfields, authors: Sequence[str]) -> list[str]:
-    """The work with its first part, and then alone, under each form of its author's name."""
-    parts = [f"{work}. {trim(text)}" for code, text in title if code == "p"]
-    return [f"{text} ({author})" for text in (*parts[:1], work) for author in authors]
-
-
-def _treaty_labels(work: str, party: str, title: Subfields) -> list[str]:
-    """A treaty is qualified by both parties and its date, or else its year."""
-    other = next((trim(text) for code, text in title if code == "g"), "")
-    date = next((trim(text) for code, text in title if code == "d"), "")
-    if not date or key_of(work) != "treaties etc":
-        return []
-    parties = f"{party} and {other}" if other else party
-    return [f"{work} ({parties} : {when})" for when in (date, date.partition(" ")[0])]
+    if facet is Facet.CORPORATE and _SESSION.search(heading.label):
+        return as_broader(matcher.match(_wordings(_SESSION.sub("", heading.label)), (facet,), _RULES[facet]))
+    return find_part_or_whole(heading, matcher) if facet is Facet.TITLE and matcher.fall_back else []
 
 
 def _kept_subfields(facet: Facet, main: Subfields) -> Subfields:
     own = takewhile(lambda subfield: subfield[0] != "k", main)  # what follows $k describes a protocol
     kept = [(code, text) for code, text in own if code in _KEPT[facet]] or [("a", main[0][1])]
     if facet is Facet.TITLE and key_of(kept[0][1]) in ("bible", "koran"):
-        return _modernise_scripture(kept)
+        return modernise_scripture(kept)
     if facet is Facet.PERSONAL or facet is Facet.TITLE:
         return kept
     # A meeting's number, date and place open a parenthesis that may begin in the name.
     return [(code, text.removesuffix(" (")) for code, text in kept]
 
 
-def _modernise_scripture(subfields: Subfields) -> Subfields:
-    """Today's form of a sacred work: its books stand directly under Bible."""
-    (_, work), *parts = subfields
-    if key_of(work) == "koran":
-        work = "Qurʼan." if parts else "Qurʼan"
-    if parts and (testament := _TESTAMENT.fullmatch(parts[0][1])):
-        inner = [("p", testament[3])] if testament[3] else []
-        is_old = (testament[1] or testament[2]).startswith("O")
-        parts = [*inner, *parts[1:]] or [("p", "Old Testament" if is_old else "New Testament")]
-    return [("a", work), *parts]
-
-
-def _make_heading(facet: Facet, subfields: Subfields, indicator: str) -> Heading:
+def make_heading(facet: Facet, subfields: Subfields, indicator: str) -> Heading:
     *before, (code, text) = subfields
     return Heading(facet.tag("1"), (*before, (code, trim(text))), indicator)
 
@@ -160,12 +130,12 @@ def _without(heading: Heading, codes: str) -> Heading:
 def _spellings(facet: Facet, heading: Heading, main: Subfields) -> Iterator[Heading]:
     """The forms in which FAST may have the name, the fullest first."""
     if facet in (Facet.CORPORATE, Facet.MEETING) and len(main) > len(heading.subfields):
-        yield _make_heading(facet, main, heading.indicator)
+        yield make_heading(facet, main, heading.indicator)
     yield heading
     if facet is Facet.TITLE and "p" in heading.codes:
         # FAST has some parts of the Bible only in their old form.
         as_given = [(code, text) for code, text in main if code in _KEPT[facet]]
-        yield _make_heading(facet, as_given, heading.indicator)
+        yield make_heading(facet, as_given, heading.indicator)
     if (unlisted := _NOT_IN_LABELS.get(facet)) and unlisted in heading.codes:
         yield _without(heading, unlisted)
 
@@ -192,28 +162,7 @@ def _find_with_other_dates(label: str, matcher: Matcher) -> list[Faceted]:
     return matcher.match_any(labels, (Facet.PERSONAL,), "personal name with other dates")
 
 
-def _find_whole_work(heading: Heading, matcher: Matcher) -> list[Faceted]:
-    """The book for a chapter that is not established, and the work for a part."""
-    label = heading.label
-    cuts = [cut.start() for cut in _BEFORE_PART.finditer(label)]
-    shortest = len(trim(heading.subfields[0][1]))
-    labels = [label[:cut] for cut in reversed(cuts) if cut >= shortest]
-    return as_broader(matcher.match(labels, (Facet.TITLE,), "established part of a title"))
-
-
-def _authors(facet: Facet, name: Subfields) -> Iterator[str]:
-    for codes in ("abc", "abcq", "ab", "a") if facet is Facet.PERSONAL else ("abe", "abcden"):
-        if subfields := [(code, text) for code, text in name if code in codes]:
-            yield _make_heading(facet, subfields, " ").label
-    if not any(code == "a" for code, _ in name):
-        yield trim(name[0][1])
-
-
-def _code_title(label: str) -> Heading:
-    return Heading("130", (("a", label),), "0")
-
-
-def _lend_coding(faceted: Faceted, heading: Heading) -> Faceted:
+def lend_coding(faceted: Faceted, heading: Heading) -> Faceted:
     """Lend the heading's subfields to an established label that came without any, word for word."""
     words = faceted.label.split(" ")
     if (

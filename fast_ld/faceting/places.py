@@ -3,7 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from fast_ld.areas.codes import areas
-from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.matching import Matcher, choose_likeliest, leave_open
+from fast_ld.faceting.other_place_names import (
+    as_qualified,
+    places_called,
+    renamed_first_level,
+    renamed_places,
+)
+from fast_ld.faceting.prominence import best_known_first, well_known
 from fast_ld.lcsh.place_names import (
     PlaceName,
     containers,
@@ -15,11 +22,14 @@ from fast_ld.lcsh.place_names import (
 from fast_ld.lcsh.words import has_word, split_qualifier
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader, as_doubtful, unestablished
+from fast_ld.model.ids import is_local
 from fast_ld.model.text import SEPARATOR
 
 _PLACES = (Facet.GEOGRAPHIC,)
 # FAST has many buildings, monuments and parks as bodies or topics.
 _STRUCTURES = (Facet.CORPORATE, Facet.TOPICAL)
+_BY_OWN_NAME = "place by its own name"
+_RENAMED = "renamed place"
 _UNDER_ITS_AREA = "place under the area that holds it"
 # The United States, Canada and Australia, whose places are entered under their states.
 _FEDERATIONS = ("n-us", "n-cn", "u-at")
@@ -29,36 +39,77 @@ _HEAVENLY = ("Satellite", "Asteroid", "Comet", "Dwarf planet", "Galaxy", "Conste
 
 def facet_places(levels: Sequence[str], matcher: Matcher, indirect: Sequence[str] = ()) -> list[Faceted]:
     """The places in a run of geographic subfields. `indirect` is an authority's own order for the first."""
+    if len(levels) > 1:
+        levels = [_present_name(levels[0], matcher) or levels[0], *levels[1:]]
     found = []
     for position, place in enumerate(_separate(levels, matcher)):
         if indirect and not position and len(place) == 1 and not first_level(place[0]):
             found += _facet_authority(place[0], indirect, matcher)
         else:
-            found += (
-                find_place(place, matcher)
-                or _find_in_other_facet(place, matcher)
-                or _facet_unestablished(place, matcher)
-            )
+            found += _facet_place(place, matcher)
     return found
+
+
+def _facet_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    return (
+        find_place(levels, matcher)
+        or _find_in_other_facet(levels, matcher)
+        or _find_loosely_written(levels, matcher)
+        or _facet_unestablished(levels, matcher)
+    )
 
 
 def find_place(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     """The established heading for one place, if there is one. An area needs no vocabulary."""
     written = SEPARATOR.join(levels)
+    if (present := _present_name(written, matcher)) and (
+        found := matcher.match([present], _PLACES, _RENAMED)
+    ):
+        return found
     if area := first_level(written):
         return matcher.match([area, written], _PLACES, "area") or [
             unestablished(Facet.GEOGRAPHIC, area, "area")
         ]
-    if matcher.vocabulary is None:
-        return []
+    return _find_within_area(levels, matcher) if matcher.vocabulary is not None else []
+
+
+def _find_within_area(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     place = parse_place(levels)
-    if found := matcher.match(
-        _spellings(place, written, is_indirect=len(levels) > 1), _PLACES, _describe_rule(place)
-    ):
+    spellings = _spellings(place, SEPARATOR.join(levels), is_indirect=len(levels) > 1)
+    if found := matcher.match(spellings, _PLACES, _describe_rule(place)):
         return found
     if len(levels) == 1 and place.first_levels and (found := matcher.match(levels, _STRUCTURES, "structure")):
         return found
-    return _find_elsewhere(place, matcher)
+    return matcher.match(renamed_places(place), _PLACES, _RENAMED) or _find_elsewhere(place, matcher)
+
+
+def find_place_with_comma(text: str, matcher: Matcher) -> list[Faceted]:
+    """The established heading for "Ann Arbor, Michigan" or "Paris, France", if there is one."""
+    places = (find_place([qualified], matcher) for qualified in as_qualified(text))
+    return [place for place in next(filter(None, places), []) if place.id]
+
+
+def _present_name(name: str, matcher: Matcher) -> str | None:
+    """A renamed first level's label, unless OCLC's FAST has the former name too.
+
+    A store may only have minted the former name, to hold a few stray places.
+    """
+    label = renamed_first_level(name) if matcher.vocabulary is not None else None
+    if label is None or any(old.id and not is_local(old.id) for old in matcher.match([name], _PLACES, "")):
+        return None
+    return label
+
+
+def _find_loosely_written(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """A place that has no qualifier to say where it is."""
+    if len(levels) > 1 or "(" in levels[0] or matcher.vocabulary is None:
+        return []
+    if (found := find_place_with_comma(levels[0], matcher)) or not matcher.fall_back:
+        return found
+    namesakes = best_known_first(places_called(levels[0], matcher.vocabulary), matcher.vocabulary)
+    if len(namesakes) > 1 and not well_known(namesakes[:1], matcher.vocabulary):
+        return [leave_open(_bare_label(parse_place(levels)), namesakes, _BY_OWN_NAME)]
+    return choose_likeliest(namesakes, _BY_OWN_NAME)
 
 
 def _find_in_other_facet(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:

@@ -1,7 +1,7 @@
 """Today's names for forms and topics, from the tables in vocab/faceting."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
@@ -29,6 +29,7 @@ class FormRule(NamedTuple):
 class TopicRule(NamedTuple):
     label: str  # empty where the subdivision only introduces the next
     rest_apart: bool
+    match: str = ""  # "broader" or "doubtful" where the label does not say just what the subdivision does
 
 
 class _Table:
@@ -65,16 +66,24 @@ def form_rule(text: str) -> FormRule | None:
 
 @lru_cache(maxsize=1 << 14)
 def topic_rule(under: str, text: str, place: str = "") -> TopicRule | None:
+    """The row of topics.tsv for a subdivision under just this kind of heading."""
     found = _topics(under).find(text)
-    if found is None and under not in ("topic", "military"):
-        found = _topics("any").find(text)
     if found is None:
         return None
     row, ending = found
     label = _with_adjective(row["becomes"].replace("*", ending).strip(" ,-"), place)
     if label is None:
         return None
-    return TopicRule(label[:1].upper() + label[1:], row["rest"] == "apart")
+    return TopicRule(label[:1].upper() + label[1:], row["rest"] == "apart", row["match"])
+
+
+def own_topic(name: str, levels: Sequence[str]) -> tuple[str, int] | None:
+    """FAST's own topic for a name's first subdivisions, and how many of them it stands for."""
+    topics = _own_topics().get(key_of(name), {})
+    for length in range(len(levels), 0, -1) if topics else ():
+        if label := topics.get(key_of(" ".join(levels[:length]))):
+            return label, length
+    return None
 
 
 def after_place(place: str, text: str) -> str | None:
@@ -87,7 +96,7 @@ def after_place(place: str, text: str) -> str | None:
 def reworded(label: str) -> str:
     """A topic in LCSH's present wording."""
     pattern, words = _rewordings()
-    return pattern.sub(lambda found: words[found[0]], label)
+    return pattern.sub(lambda found: words[found[0].lower()], label)
 
 
 def epithet(name: str) -> str | None:
@@ -113,6 +122,15 @@ def _topics(under: str) -> _Table:
 
 
 @cache
+def _own_topics() -> dict[str, dict[str, str]]:
+    topics: dict[str, dict[str, str]] = {}
+    for row in vocab_table("faceting/own-topics.tsv"):
+        for name in row["name"].split("; "):
+            topics.setdefault(key_of(name), {})[key_of(row["subdivision"])] = row["becomes"]
+    return topics
+
+
+@cache
 def _after_places() -> dict[tuple[str, str], str]:
     rows = vocab_table("faceting/place-subdivisions.tsv")
     return {(key_of(row["place"]), key_of(row["subdivision"])): row["becomes"] for row in rows}
@@ -120,9 +138,13 @@ def _after_places() -> dict[tuple[str, str], str]:
 
 @cache
 def _rewordings() -> tuple[re.Pattern[str], dict[str, str]]:
-    words = {row["was"]: row["is"] for row in vocab_table("faceting/renamed-words.tsv")}
+    words = {
+        was.lower(): row["is"]
+        for row in vocab_table("faceting/renamed-words.tsv")
+        for was in row["was"].split("; ")
+    }
     choices = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
-    return re.compile(rf"\b(?:{choices})\b"), words
+    return re.compile(rf"\b(?:{choices})(?!\w)", re.IGNORECASE | re.ASCII), words
 
 
 @cache

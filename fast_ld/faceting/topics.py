@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from fast_ld.faceting.conditions import find_renaming
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.renamings import Kind, epithet, reworded, topic_rule
+from fast_ld.faceting.renamings import Kind, TopicRule, epithet, own_topic, reworded, topic_rule
 from fast_ld.lcsh.words import has_word, key_of
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted, as_broader, unestablished
+from fast_ld.model.faceted import Faceted, as_broader, as_doubtful, unestablished
 from fast_ld.model.text import SEPARATOR
 
 TOPICS = (Facet.TOPICAL,)
@@ -29,7 +30,15 @@ def facet_topic(levels: Sequence[str], matcher: Matcher, rule: str = "topic") ->
     for length in range(len(levels) - 1, 0, -1) if matcher.fall_back else ():
         if found := find_topic(levels[:length], matcher, "established part of a topic"):
             return as_broader(found)
-    return [unestablished(Facet.TOPICAL, SEPARATOR.join(levels), rule)]
+    return _find_uninverted(levels, matcher) or [unestablished(Facet.TOPICAL, SEPARATOR.join(levels), rule)]
+
+
+def _find_uninverted(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    """LCSH has turned many inverted headings round, but the words in another order may mean another thing."""
+    noun, comma, adjective = levels[0].partition(", ")
+    if not (comma and matcher.fall_back):
+        return []
+    return as_doubtful(find_topic([f"{adjective} {noun}", *levels[1:]], matcher, "topic in direct order"))
 
 
 def facet_subdivisions(levels: Sequence[str], under: Kind, name: str, matcher: Matcher) -> list[Faceted]:
@@ -40,22 +49,28 @@ def facet_subdivisions(levels: Sequence[str], under: Kind, name: str, matcher: M
         if found := _facet_military(levels, matcher):
             return found
         under = "body"
-    own = matcher.match(_own_topics(levels, under, name), TOPICS, "topic of one person or place")
-    return own or _facet_renamed(levels, under, name, matcher)
+    return _find_own_topic(levels, under, name, matcher) or _facet_renamed(levels, under, name, matcher)
 
 
 def _facet_renamed(levels: Sequence[str], under: Kind, name: str, matcher: Matcher) -> list[Faceted]:
     """The subdivisions as a topic, the first under the name that topics.tsv gives it."""
     first, *rest = levels
-    rule = topic_rule(under, first, name if under == "place" else "")
+    rule = find_renaming(first, under, name, matcher)
     if rule is None or not (rule.label or rest):
         return facet_topic(levels, matcher, "subdivision as a topic")
     if not rule.label:
         return facet_subdivisions(rest, under, name, matcher)
     if rule.rest_apart:
-        return facet_topic([rule.label], matcher, "renamed topic") + _facet_apart(rest, under, matcher)
-    found = facet_topic([*rule.label.split(SEPARATOR), *rest], matcher, "renamed topic")
+        return _facet_as_renamed(rule, [], matcher) + _facet_apart(rest, under, matcher)
+    found = _facet_as_renamed(rule, rest, matcher)
     return found if found[0].id else find_topic(levels, matcher, "subdivision as a topic") or found
+
+
+def _facet_as_renamed(rule: TopicRule, rest: Sequence[str], matcher: Matcher) -> list[Faceted]:
+    found = facet_topic([*rule.label.split(SEPARATOR), *rest], matcher, "renamed topic")
+    if rule.match == "doubtful":
+        return as_doubtful(found)
+    return as_broader(found) if rule.match == "broader" else found
 
 
 def _facet_apart(levels: Sequence[str], under: Kind, matcher: Matcher) -> list[Faceted]:
@@ -83,14 +98,26 @@ def _facet_military(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
     return found if SEPARATOR in found[0].label and (found[0].id or not matcher.fall_back) else []
 
 
-def _own_topics(levels: Sequence[str], under: Kind, name: str) -> Iterator[str]:
-    """The labels of topics that FAST may have for this name alone, the longest first."""
-    first, *rest = levels
-    if rest and under == "place" and not first.startswith("In "):
-        yield f"{first}, {rest[0]}"  # Discovery and exploration, Spanish
-    for head in _join_with_name(first, under, name):
+def _find_own_topic(levels: Sequence[str], under: Kind, name: str, matcher: Matcher) -> list[Faceted]:
+    """A topic that FAST has for this name alone, with as many of the later subdivisions as it has too."""
+    for head, rest in _own_topics(levels, under, name):
         for length in range(len(rest), -1, -1):
-            yield SEPARATOR.join([head, *rest[:length]])
+            label = SEPARATOR.join([head, *rest[:length]])
+            if found := matcher.match([label], TOPICS, "topic of one person or place"):
+                return found if length == len(rest) else as_broader(found)
+    return []
+
+
+def _own_topics(levels: Sequence[str], under: Kind, name: str) -> Iterator[tuple[str, Sequence[str]]]:
+    """The labels that such a topic may have, each with the subdivisions that it leaves over."""
+    first, *rest = levels
+    if listed := own_topic(name, levels):
+        label, length = listed
+        yield label, levels[length:]
+    if rest and under == "place" and not first.startswith("In "):
+        yield f"{first}, {rest[0]}", rest[1:]  # Discovery and exploration, Spanish
+    for head in _join_with_name(first, under, name):
+        yield head, rest
 
 
 def _join_with_name(subdivision: str, under: Kind, name: str) -> list[str]:
@@ -101,7 +128,9 @@ def _join_with_name(subdivision: str, under: Kind, name: str) -> list[str]:
     if under == "title" and has_word(name, "scripture"):
         return [f"{subdivision} of sacred works"]
     if subdivision.startswith("In "):
-        is_joined = under == "place" and subdivision != "In literature"
+        is_joined = (under == "place" and subdivision != "In literature") or has_word(
+            subdivision, "scripture"
+        )
         return [f"{name} in {subdivision.removeprefix('In ')}"] if is_joined else []
     if under not in ("person", "place"):
         return []

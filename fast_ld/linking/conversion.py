@@ -101,7 +101,9 @@ def _same_label(lc: LcAuthority, vocabulary: Vocabulary) -> dict[str, Role]:
 
 
 def _converted(lc: LcAuthority, converter: Converter) -> dict[str, Role]:
-    convert = partial(converter.convert, lc.heading._replace(tag=_tag(lc)), indirect=lc.indirect)
+    convert = partial(
+        converter.convert, lc.heading._replace(tag=_tag(lc)), indirect=lc.indirect, from_lc=True
+    )
     subdivided = not SUBDIVISION_CODES.isdisjoint(lc.heading.codes)
     parts = convert() if subdivided else _event_alone(convert())
     if len(parts) == 1 and (only := parts[0].id):
@@ -110,7 +112,13 @@ def _converted(lc: LcAuthority, converter: Converter) -> dict[str, Role]:
         # A doubtful match is close. A fallback, such as a lake's state, is broader.
         if not subdivided and only in (part.id for part in convert(fall_back=False)):
             return {only: "close"}
-    return {part.id: "split" for part in parts if part.id}
+    return _as_split(parts)
+
+
+def _as_split(parts: Sequence[Faceted]) -> dict[str, Role]:
+    """A doubtful place or name at least has the words of the LC heading. A doubtful topic may not."""
+    guessed = [part for part in parts if part.match == "doubtful" and part.facet is Facet.TOPICAL]
+    return {part.id: "split" for part in parts if part.id and part not in guessed}
 
 
 def _event_alone(parts: Sequence[Faceted]) -> Sequence[Faceted]:
@@ -135,6 +143,12 @@ class _Probed:
     def entries(self, key: str) -> Sequence[Entry]:
         self._asked.add(key)
         return self._entries(key)
+
+    def entries_starting(self, keys: Sequence[str]) -> Sequence[Entry]:
+        return ()  # it finds only guesses, and no link rests on a guess
+
+    def count_mentions(self, concept_ids: Sequence[str]) -> Sequence[int]:
+        return [0] * len(concept_ids)
 
     def entry(self, concept_id: str) -> Entry | None:
         self._asked.add(concept_id)

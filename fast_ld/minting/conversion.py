@@ -88,7 +88,7 @@ class Faceter:
         if isinstance(given, FastField):
             return self._facet_cited(given, key, doubts)
         if isinstance(given, LcAuthority):
-            return [] if given.retired else self._convert(_tag_genre(given), given.indirect)
+            return [] if given.retired else self._convert(_tag_genre(given), given.indirect, from_lc=True)
         found = self._convert(given, ())
         verdict = self._checker.check(given)
         if verdict.verdict == "invalid":
@@ -111,9 +111,11 @@ class Faceter:
         by_id = {_id_of(faceted): faceted for faceted in possible}
         return [faceted for concept_id, faceted in by_id.items() if is_live(self._previous, concept_id)]
 
-    def _convert(self, heading: Heading, indirect: tuple[str, ...]) -> list[Faceted]:
+    def _convert(
+        self, heading: Heading, indirect: tuple[str, ...], *, from_lc: bool = False
+    ) -> list[Faceted]:
         found = []
-        for faceted in self._converter.convert(heading, indirect=indirect):
+        for faceted in self._converter.convert(heading, indirect=indirect, from_lc=from_lc):
             # Records cite no number for a period, so the converter does not look for one.
             if faceted.facet is Facet.CHRONOLOGICAL and not faceted.id:
                 numbered = self._matcher.match([faceted.label], [faceted.facet], faceted.rule)

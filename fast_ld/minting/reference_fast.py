@@ -1,7 +1,7 @@
 """The FAST that a build looks headings up in: its own input, what --fast names, and the records' numbers."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -47,10 +47,20 @@ class Consulted:
         self.releases = releases
 
     def entries(self, key: str) -> Sequence[Entry]:
+        return self._gather(lambda release: release.entries(key))
+
+    def entries_starting(self, keys: Sequence[str]) -> Sequence[Entry]:
+        return self._gather(lambda release: release.entries_starting(keys))
+
+    def count_mentions(self, concept_ids: Sequence[str]) -> Sequence[int]:
+        counts = [release.count_mentions(concept_ids) for release in self.releases]
+        return [sum(of_one) for of_one in zip(*counts, strict=True)]
+
+    def _gather(self, look_up: Callable[[Release], Sequence[Entry]]) -> Sequence[Entry]:
         found = [
             entry
             for position, release in enumerate(self.releases)
-            for entry in release.entries(key)
+            for entry in look_up(release)
             if not any(earlier.entry(entry.id) for earlier in self.releases[:position])
         ]
         return sorted(found, key=lambda entry: entry.id)

@@ -25,6 +25,12 @@ class Vocabulary(Protocol):
     def entries(self, key: str) -> Sequence[Entry]:
         """Every heading, of any facet, that a text with this `match_key` leads to, in order of id."""
 
+    def entries_starting(self, keys: Sequence[str]) -> Sequence[Entry]:
+        """The live headings that one of these keys leads to, alone or with more words after it."""
+
+    def count_mentions(self, concept_ids: Sequence[str]) -> Sequence[int]:
+        """How many others are made with each heading, or linked to it: a sign of how well known it is."""
+
     def entry(self, concept_id: str) -> Entry | None: ...
 
     def successors(self, concept_id: str) -> Sequence[Entry]:

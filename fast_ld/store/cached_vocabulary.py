@@ -17,6 +17,12 @@ class Remembered:
     def entries(self, key: str) -> Sequence[Entry]:
         return self._entries(key)
 
+    def entries_starting(self, keys: Sequence[str]) -> Sequence[Entry]:
+        return self._vocabulary.entries_starting(keys)
+
+    def count_mentions(self, concept_ids: Sequence[str]) -> Sequence[int]:
+        return self._vocabulary.count_mentions(concept_ids)
+
     def entry(self, concept_id: str) -> Entry | None:
         return self._entry(concept_id)
 

@@ -142,6 +142,25 @@ class Release:
         )
         return [_entry(*row) for row in sorted(rows)]
 
+    def entries_starting(self, keys: Sequence[str]) -> Sequence[Entry]:
+        rows = self.db.execute(
+            f"SELECT {_ENTRY}, via, text FROM json_each(?) given"
+            " CROSS JOIN name ON name.key >= given.value AND name.key < given.value || '!'"  # "!" follows " "
+            " CROSS JOIN heading h USING (n) WHERE NOT retired",
+            (orjson.dumps(keys).decode(),),
+        )
+        return [_entry(*row) for row in sorted(rows)]
+
+    def count_mentions(self, concept_ids: Sequence[str]) -> Sequence[int]:
+        rows = self.db.execute(
+            "SELECT (SELECT count(*) FROM conversion WHERE n = value AND role = 'split')"
+            " + (SELECT count(*) FROM broader WHERE target = value)"
+            " + (SELECT count(*) FROM related WHERE n = value)"
+            " + (SELECT count(*) FROM spatial WHERE target = value) FROM json_each(?) ORDER BY key",
+            (orjson.dumps(list(map(to_number, concept_ids))).decode(),),
+        )
+        return [count for (count,) in rows]
+
     def entry(self, concept_id: str) -> Entry | None:
         row = self.db.execute(
             f"SELECT {_ENTRY} FROM heading h WHERE n = ?", (to_number(concept_id),)

@@ -49,7 +49,7 @@ def test_text_marks_what_is_not_exact(cli, store):
     lines = cli("facet", BROADER, DOUBTFUL, "--store", store).stdout.splitlines()
     assert "Heart  broader [" in lines[1]
     assert "Giants  doubtful [" in lines[3]
-    assert lines[4].split() == ["or", "fst00000004", "Giants", "(topical)"]
+    assert lines[4].split() == ["or", "fst00000004", "Giants", "[topical]"]
 
 
 def test_dublin_core_gives_a_doubtful_match_no_value_uri(cli, store):

@@ -7,7 +7,7 @@ from fast_ld.resources import VOCAB, vocab_table
 from tests.faceting.vocabularies import facets
 
 # The tables in which two columns, and not the first alone, say what a row is for.
-TWO_KEY_COLUMNS = ("topics.tsv", "place-subdivisions.tsv")
+TWO_KEY_COLUMNS = ("topics.tsv", "place-subdivisions.tsv", "own-topics.tsv")
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,17 +69,19 @@ def _announce(done: "EnrichReport", output: Path, report: Path | None) -> None:
         f"Wrote {output}. Records: {done.records:,}. Enriched: {done.enriched:,}."
         f" FAST fields added: {done.fields:,}."
     ]
-    if done.added["exact"] or done.added["broader"]:
-        lines.append(
-            f"Of those, exact: {done.added['exact']:,}. Broader: {done.added['broader']:,}."
-            f" Periods: {done.added[None]:,}."
-        )
-    if done.withheld:
-        counts = ", ".join(f"{match or 'no match'} {count:,}" for match, count in done.withheld.most_common())
-        lines.append(f"Headings not written: {counts}.{'' if report else ' --report lists them.'}")
+    lines += _describe_matches(done, is_reported=report is not None)
     if report:
         counts = ", ".join(f"{kind} {count:,}" for kind, count in done.findings.most_common())
         lines.append(f"Wrote {report}. Findings: {counts or 'none'}.")
     if done.rejects:
         lines.append(f"What could not be read or written is in {done.rejects}.")
     click.echo("\n".join(lines), err=True)
+
+
+def _describe_matches(done: "EnrichReport", *, is_reported: bool) -> Iterator[str]:
+    exact, broader, periods = done.added["exact"], done.added["broader"], done.added[None]
+    if exact or broader:
+        yield f"Of those, exact: {exact:,}. Broader: {broader:,}. Periods: {periods:,}."
+    if done.withheld:
+        counts = ", ".join(f"{match or 'no match'} {count:,}" for match, count in done.withheld.most_common())
+        yield f"Headings not written: {counts}.{'' if is_reported else ' --report lists them.'}"

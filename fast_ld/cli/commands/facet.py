@@ -1,5 +1,5 @@
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -55,7 +55,7 @@ def command(
         converter = Converter(release, classic=classic)
         conversions: Conversions = ((given, converter.convert(given.heading)) for given in headings)
         if exact_only:
-            conversions = ((given, [one for one in found if one.is_sure]) for given, found in conversions)
+            conversions = _keep_sure(conversions)
         if format == "text":
             _show_text(conversions, "no exact match" if exact_only else _ONLY_A_PATTERN)
         else:
@@ -65,20 +65,26 @@ def command(
         click.echo("These come from the rules alone. For ids, name a store with --store.", err=True)
 
 
+def _keep_sure(conversions: "Conversions") -> "Conversions":
+    return ((given, [faceted for faceted in found if faceted.is_sure]) for given, found in conversions)
+
+
 def _show_text(conversions: "Conversions", if_none: str) -> None:
     for given, headings in conversions:
-        width = max((len(faceted.label) for faceted in headings), default=0)
-        numbered = any(faceted.id for faceted in headings)
-        lines = [given.text]
-        for faceted in headings:
-            number = f"{faceted.id or '-':11}  " if numbered else ""
-            warning = f"{faceted.match} " if faceted.match in ("broader", "doubtful") else ""
-            lines.append(f"  {faceted.facet:13}  {number}{faceted.label:{width}}  {warning}[{faceted.rule}]")
-            others = (candidate for candidate in faceted.candidates if candidate.id != faceted.id)
-            lines += [f"  {'  or':13}  {other.id:11}  {other.label} ({other.facet})" for other in others]
-        if not headings:
-            lines.append(f"  {if_none}")
-        click.echo("\n".join(lines))
+        lines = list(_describe(headings)) or [f"  {if_none}"]
+        click.echo("\n".join([given.text, *lines]))
+
+
+def _describe(headings: Sequence["Faceted"]) -> Iterator[str]:
+    width = max((len(faceted.label) for faceted in headings), default=0)
+    numbered = any(faceted.match for faceted in headings)
+    for faceted in headings:
+        number = f"{faceted.id or '-':11}  " if numbered else ""
+        warning = f"{faceted.match} " if faceted.match in ("broader", "doubtful") else ""
+        yield f"  {faceted.facet:13}  {number}{faceted.label:{width}}  {warning}[{faceted.rule}]"
+        for other in faceted.candidates:
+            if other.id != faceted.id:
+                yield f"  {'  or':13}  {other.id}  {other.label}  [{other.facet}]"
 
 
 def _show_json(conversions: "Conversions") -> None:

@@ -1,11 +1,12 @@
 """Recognises a name by its shape, where it was typed as one string and the vocabulary does not have it."""
 
 import re
+from collections.abc import Sequence
 
 from fast_ld.faceting.matching import Matcher
 from fast_ld.lcsh.name_coding import code_name, is_family, split_units
 from fast_ld.lcsh.place_names import first_level, parse_place
-from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier
+from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
 
@@ -30,11 +31,11 @@ def guess_name(text: str, matcher: Matcher) -> Heading | None:
         return _guess_person(person)
     if is_family(text) and is_proper_name(text.rpartition(" ")[0]):
         return code_name(Facet.PERSONAL, text)
-    first, *units = split_units(text)
-    if _KIND_OF_WORK.search(text) or _is_scripture(first):
+    units = split_units(text)
+    if _KIND_OF_WORK.search(text) or _is_scripture(units[0]):
         return code_name(Facet.TITLE, text)
-    if units:
-        return _guess_with_units(text, first[:-1], units[-1], matcher)
+    if len(units) > 1:
+        return _guess_with_units(units, matcher)
     facet = _facet_by_qualifier(text, matcher) or _facet_by_words(text)
     return code_name(facet, text) if facet else None
 
@@ -77,20 +78,37 @@ def _facet_by_words(text: str) -> Facet | None:
     return Facet.CORPORATE if has_word(text, "body") else None
 
 
-def _guess_with_units(text: str, first: str, last: str, matcher: Matcher) -> Heading | None:
-    """The last unit is a work, a part or a subordinate body, according to what it belongs to."""
-    owner = text.removesuffix(last).rstrip()
-    facet = matcher.facet_of(owner[:-1], (Facet.PERSONAL, Facet.CORPORATE, Facet.TITLE))
-    if facet is Facet.PERSONAL:
-        return _add_title(code_name(facet, owner), last)
-    if facet is Facet.TITLE and not _names_a_place(first):
-        return Heading("630", (("a", owner), ("p", last)), "0")
-    is_legal_work = bool(_LEGAL_WORK.search(last))
-    if not (is_legal_work or facet or _names_a_place(first) or has_word(text, "body")):
-        return None
-    if is_legal_work or matcher.facet_of(f"{last} ({owner[:-1]})", (Facet.TITLE,)):
-        return _add_title(code_name(Facet.CORPORATE, owner), last)
-    return code_name(Facet.CORPORATE, text)
+def _guess_with_units(units: Sequence[str], matcher: Matcher) -> Heading | None:
+    """The units after the first are a work, its parts or subordinate bodies, by what they belong to."""
+    text, facets = " ".join(units), _possible_owners(units[0][:-1])
+    is_body = facets == (Facet.CORPORATE,) or has_word(text, "body")
+    for length in range(len(units) - 1, 0, -1):
+        owner, rest = " ".join(units[:length]), units[length:]
+        facet = matcher.facet_of(owner[:-1], facets)
+        if facet is Facet.TITLE:
+            return Heading("630", (("a", owner), *(("p", part) for part in rest)), "0")
+        if facet is Facet.PERSONAL or _is_work_of(trim(rest[0]), owner[:-1], matcher):
+            return _add_title(code_name(facet or _guess_author(owner[:-1]), owner), " ".join(rest))
+        is_body = is_body or facet is Facet.CORPORATE
+    return code_name(Facet.CORPORATE, text) if is_body else None
+
+
+def _possible_owners(first_unit: str) -> tuple[Facet, ...]:
+    """A government is no person or title, whatever else has its name."""
+    return (
+        (Facet.CORPORATE,) if _names_a_place(first_unit) else (Facet.PERSONAL, Facet.CORPORATE, Facet.TITLE)
+    )
+
+
+def _guess_author(name: str) -> Facet:
+    return Facet.PERSONAL if _INVERTED_NAME.fullmatch(name) else Facet.CORPORATE
+
+
+def _is_work_of(unit: str, owner: str, matcher: Matcher) -> bool:
+    is_legal_work = _LEGAL_WORK.search(unit) and not has_word(
+        unit, "body"
+    )  # not "Committee on the Constitution"
+    return bool(is_legal_work or matcher.facet_of(f"{unit} ({owner})", (Facet.TITLE,)))
 
 
 def _add_title(name: Heading, title: str) -> Heading:

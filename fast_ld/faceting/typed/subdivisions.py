@@ -4,9 +4,12 @@ import re
 from collections.abc import Sequence
 
 from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.other_place_names import places_called
 from fast_ld.faceting.periods import parse_period, year_in_subdivision
-from fast_ld.faceting.places import find_place
+from fast_ld.faceting.places import find_place, find_place_with_comma
+from fast_ld.faceting.prominence import well_known
 from fast_ld.faceting.typed.tags import is_feature, is_place, tag_heading
+from fast_ld.faceting.whole_topics import is_foreign_countries
 from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.place_names import first_level
 from fast_ld.lcsh.subdivisions import is_form, is_topical
@@ -94,6 +97,8 @@ def _code_by_wording(text: str) -> str | None:
         return "x"
     if parse_period(text):
         return "y"
+    if is_foreign_countries(text):
+        return "z"
     if is_topical(text) or text.startswith("In "):
         return "x"
     return "z" if first_level(text) else None
@@ -107,12 +112,24 @@ def _code_by_context(text: str, before: Sequence[tuple[str, str]], tag: str, mat
     place = _open_place(before, tag)
     if place and find_place([*place, text], matcher):
         return "z"
-    return "z" if _stands_as_place(text, matcher) or _may_lie_in(place, text, matcher) else "x"
+    return "z" if _may_lie_in(place, text, matcher) or _stands_as_place(text, matcher) else "x"
 
 
 def _stands_as_place(text: str, matcher: Matcher) -> bool:
     name = split_qualifier(text)[0]
-    return is_feature(name) or (is_proper_name(name) and is_place(text, matcher))
+    if is_feature(name):
+        return True
+    return is_proper_name(name) and (is_place(text, matcher) or _is_well_known_town(text, matcher))
+
+
+def _is_well_known_town(text: str, matcher: Matcher) -> bool:
+    """As in Art--Paris, where the country is left out."""
+    vocabulary = matcher.vocabulary
+    if vocabulary is None or matcher.facet_of(text, (Facet.TOPICAL,)):
+        return False
+    return bool(
+        find_place_with_comma(text, matcher) or well_known(places_called(text, vocabulary), vocabulary)
+    )
 
 
 def _may_lie_in(place: Sequence[str], text: str, matcher: Matcher) -> bool:

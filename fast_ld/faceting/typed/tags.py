@@ -5,7 +5,7 @@ import re
 from fast_ld.faceting.events import parse_event
 from fast_ld.faceting.matching import Matcher
 from fast_ld.faceting.periods import parse_period
-from fast_ld.faceting.places import find_place
+from fast_ld.faceting.places import find_place, find_place_with_comma
 from fast_ld.faceting.typed.names import guess_name
 from fast_ld.lcsh.name_coding import code_name
 from fast_ld.lcsh.place_names import first_level, parse_place
@@ -39,8 +39,10 @@ def tag_heading(heading: Heading, matcher: Matcher) -> Heading:
     (_, text), *rest = heading.subfields
     if tag := _tag_of_codes(heading.codes):
         return heading._replace(tag=tag)
-    if rest and (facet := _name_with_dashes(heading, matcher)):
-        return Heading(facet.tag("6"), (("a", heading.label),))
+    for length in range(len(heading.subfields), 1, -1):
+        name = heading._replace(subfields=heading.subfields[:length])
+        if facet := _name_with_dashes(name, matcher):
+            return Heading(facet.tag("6"), (("a", name.label), *heading.subfields[length:]))
     main = _main_heading(trim(text), matcher)
     return main._replace(subfields=(*main.subfields, *rest))
 
@@ -75,7 +77,7 @@ def _main_heading(text: str, matcher: Matcher) -> Heading:
     if facet in _NAMES:
         return code_name(facet, text)
     if facet is None:
-        if is_place(text, matcher):
+        if is_place(text, matcher) or find_place_with_comma(text, matcher):
             facet = Facet.GEOGRAPHIC
         elif name := guess_name(text, matcher):
             return name
