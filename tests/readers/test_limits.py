@@ -207,3 +207,10 @@ def test_only_plain_entities_are_expanded(read):
     assert read(read_inputs, rdf_xml("&a;", '<!DOCTYPE r [<!ENTITY a "Tea">]>'))[0].heading.label == "Tea"
     with pytest.raises(InputError, match="nested"):
         read(read_inputs, rdf_xml("&b;", '<!DOCTYPE r [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]>'))
+
+
+@pytest.mark.parametrize("run", ["--x", " fst00000001", '</subfield><subfield code="a">x'])
+def test_an_endless_untidy_subject_is_refused(read, run):
+    [found] = read(read_inputs, xml_book("1", "Tea" + run * 20_000 + " end").replace("650", "610"))
+    assert not found.headings
+    assert "FAST_LD_MAX_HEADING_LENGTH" in read.messages[0]

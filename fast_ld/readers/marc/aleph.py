@@ -56,7 +56,7 @@ def _join_long_fields(lines: list[str], number: str) -> list[tuple[str, str, str
 
 def _read_field(tag: str, indicators: str, text: str) -> Field:
     if tag < "010" or not (tag.isdigit() or text.startswith("$$")):
-        return Field(tag, text.replace(_BLANK, " "))
+        return Field(tag, text.rstrip().replace(_BLANK, " "))
     if not text.startswith("$$"):
         raise InputError(f"field {tag} has text before its first subfield")
     return Field(tag, indicators + _DELIMITER.sub(DELIMITER, text))

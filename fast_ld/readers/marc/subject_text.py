@@ -28,7 +28,7 @@ _FAST_NUMBER = re.compile(_NUMBER, re.IGNORECASE)
 _GAP = r"(?:[ ,]|--(?!-)){0,3}"
 _FAST_MARK = re.compile(
     # "Bees. fast (OCoLC)fst00829774" or "Bees (fst00829774)"
-    rf"(?:{_GAP}\bfast\.?)?(?:{_GAP}(?:{_NUMBER}|[(\[](?:{_NUMBER})[)\]]))+(?:{_GAP}fast)?\.?$"
+    rf"(?:{_GAP}\bfast\.?)?(?:{_GAP}(?:{_NUMBER}|[(\[](?:{_NUMBER})[)\]])){{1,3}}(?:{_GAP}fast)?\.?$"
     rf"|(?<=[.)0-9-]) fast\.?$| \((?:fast|FAST)\)$"  # "Bees. fast", but not "Ramadan fast"
     rf"|^(?:{_NUMBER}) "  # the number first
 )

@@ -9,6 +9,7 @@ from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
 from fast_ld.model.punctuation import plain_dashes
 from fast_ld.model.text import SEPARATOR, levels, match_key
 from fast_ld.resources import vocab_table
+from fast_ld.settings import MAX_HEADING_LENGTH
 
 Subfield = tuple[str, str]
 
@@ -30,7 +31,7 @@ def with_uncoded_subdivisions(heading: Heading) -> Heading:
     divided: list[Subfield] = []
     for position, (code, text) in enumerate(subfields, 1):
         name_goes_on = position < len(subfields) and subfields[position][0] not in SUBDIVISION_CODES
-        if name_goes_on:
+        if name_goes_on or len(text) > MAX_HEADING_LENGTH.value:  # which is then refused
             divided.append((code, _as_hyphens(text)))
         else:
             kind = "50" if code in SUBDIVISION_CODES else heading.tag[1:]
@@ -42,8 +43,9 @@ def with_uncoded_subdivisions(heading: Heading) -> Heading:
 def _recode_repeated_a(heading: Heading) -> Iterator[Subfield]:
     is_name = heading.tag[1:] in ("00", *_BODIES_AND_TITLES)
     before = ""
+    first_a = heading.codes.find("a")
     for position, (code, text) in enumerate(heading.subfields):
-        if code == "a" and "a" in heading.codes[:position]:
+        if code == "a" and position > first_a:
             continues = before.endswith(",") or text.startswith("(")  # "$aCooking,$aFrench"
             if not continues and (not is_name or _is_subdivision(text) or _is_area(text)):
                 code = UNCODED
@@ -68,7 +70,7 @@ def _as_hyphens(text: str) -> str:
 
 def _starts_subdivisions(dash: re.Match[str], start: str, rest: str, kind: str) -> bool:
     """Many bodies and titles have a dash of their own: "University of Nebraska--Lincoln"."""
-    level, *later = _DASH.split(rest)[::2]  # without the pattern's group
+    level, *later = _DASH.split(rest, 1)[::2]  # without the pattern's group
     if kind in _BODIES_AND_TITLES:
         # "Catholic Church--France--History", but "UNICEF--Malawi" is a name.
         return bool(dash["long"]) and (_is_subdivision(level) or (bool(later) and _is_area(level)))

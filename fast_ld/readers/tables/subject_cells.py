@@ -73,12 +73,11 @@ class _Divider:
         """Nothing is returned for a cell that is in doubt."""
         if self._reading.separator is not None:
             return divide_cell(text, self._reading.separator)
-        semicolons = _find_semicolons(text)
-        if semicolons and not self._semicolons_divide and text[semicolons[0][1] :].strip():
+        if not self._semicolons_divide and _find_semicolons(text.rstrip("; ")):
             cause = f"{text[:80]!r} may be one heading or several; give --separator ';' or --separator none"
             self._reading.skip(where, cause, kind="unreadable row")
             return []
-        subjects = _cut(text, sorted([*semicolons, *_find_bars(text), *_find_line_breaks(text)]))
+        subjects = _cut(text, sorted([*_find_semicolons(text), *_find_bars(text), *_find_line_breaks(text)]))
         if len(subjects) > 1 and not self._reported:
             cause = (
                 f"{text[:80]!r} was read as {len(subjects)} subjects, and so were other such cells;"
@@ -91,11 +90,11 @@ class _Divider:
 
 def _is_plainly_a_list(text: str) -> bool:
     """As "Bees; Tea", "Bees;tea" and "bees; tea" are. "Politecnico; rivista di cultura" is not."""
-    following = [text[end:] for _, end in _find_semicolons(text) if text[end:].strip()]
-    if len(following) != 1:
-        return bool(following)
-    [rest] = following
-    return rest[0] != " " or rest[1].isupper() or text[0].islower() or "--" in text.removesuffix(rest)
+    ends = [end for _, end in _find_semicolons(text.rstrip("; "))]
+    if len(ends) != 1:
+        return bool(ends)
+    start, rest = text[: ends[0]], text[ends[0] :]
+    return rest[0] != " " or rest[1].isupper() or text[0].islower() or "--" in start
 
 
 def _find_semicolons(text: str) -> list[tuple[int, int]]:
