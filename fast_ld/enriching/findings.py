@@ -97,9 +97,7 @@ def _is_renamed(field: Field, fast: FastSubject, entry: Entry) -> bool:
 
 
 def _is_supported(field: Field, fast: FastSubject, subjects: RecordSubjects) -> bool:
-    if fast.key in subjects.wanted or (
-        fast.id and any(new.id == fast.id for new in subjects.wanted.values())
-    ):
+    if any(new.key in fast.keys or (fast.id and new.id == fast.id) for new in subjects.wanted.values()):
         return True
     if field.tag == "648" and is_covered(as_period(fast.label), subjects.periods):
         return True
@@ -107,5 +105,5 @@ def _is_supported(field: Field, fast: FastSubject, subjects: RecordSubjects) -> 
 
 
 def _may_be(fast: FastSubject, withheld: Faceted) -> bool:
-    has_its_text = text_key(withheld.facet.tag("6"), withheld.label) == fast.key
+    has_its_text = text_key(withheld.facet.tag("6"), withheld.label) in fast.keys
     return has_its_text or any(candidate.id == fast.id for candidate in withheld.candidates)

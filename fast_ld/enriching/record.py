@@ -37,7 +37,7 @@ class RecordSubjects:
         additions = [*self.wanted.values(), *self._new_periods()]
         if self.fast:
             ids = {subject.id for _, subject in self.fast} - {None}
-            keys = {subject.key for _, subject in self.fast}
+            keys = {key for _, subject in self.fast for key in subject.keys}
             additions = [new for new in additions if new.id not in ids and new.key not in keys]
         return sorted(additions, key=lambda addition: addition.key)
 

@@ -47,6 +47,13 @@ class FastSubject(NamedTuple):
     id: str | None
     label: str
 
+    @property
+    def keys(self) -> tuple[Key, ...]:
+        """Its own, and an event's too if it is a 611, for that is how older records tag an event."""
+        position, text = self.key
+        is_meeting = _TAG_ORDER[position] == "611"
+        return (self.key, (_TAG_ORDER.index("647"), text)) if is_meeting else (self.key,)
+
 
 def text_key(tag: str, label: str) -> Key:
     return _TAG_ORDER.index(tag), tuple(map(match_key, levels(label)))

@@ -24,6 +24,7 @@ from fast_ld.model.text import SEPARATOR, levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 
 _REMEMBERED = 1 << 16
+_GENERAL_CODES = frozenset("xv")
 
 
 class Converter:
@@ -124,7 +125,7 @@ class Converter:
         typed = code_heading(heading, self._vocabulary)
         if len(typed.subfields) > 1 and not self._classic:
             typed = keep_topic_whole(heading, typed, self._strict)
-        if "x" not in heading.codes and "v" not in heading.codes:
+        if _GENERAL_CODES.isdisjoint(heading.codes):
             return typed
         mended = mend_codes(typed, self._vocabulary)
         return mended if mended == heading and _has_its_form_coded(heading) else recode_forms(mended)

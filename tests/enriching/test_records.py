@@ -62,6 +62,11 @@ def test_what_is_there_is_not_added_again(enrich, present):
     assert enrich("650 _0 $aHeart.", present)[0] == ["650 _0 $aHeart.", present]
 
 
+def test_an_event_is_there_under_the_tag_of_older_records(enrich):
+    fields = ["650 _0 $aWorld War, 1939-1945.", "611 27 $aWorld War (1939-1945)$2fast"]
+    assert enrich(*fields) == ([*fields, "648 _7 $a1939-1945$2fast"], [])
+
+
 def test_a_retired_heading_leads_to_its_successor(enrich):
     old = "650 _7 $aAged.$2fast$0(OCoLC)fst00000004"
     assert enrich("650 _0 $aAged.", old) == (
