@@ -78,6 +78,14 @@ class _Divider:
             self._reading.skip(where, cause, kind="unreadable row")
             return []
         subjects = _cut(text, sorted([*_find_semicolons(text), *_find_bars(text), *_find_line_breaks(text)]))
+        self._report(text, subjects, where)
+        return subjects
+
+    def _report(self, text: str, subjects: list[str], where: str) -> None:
+        for subject in subjects:
+            if ";" in _masked(subject):
+                cause = f"{subject[:80]!r} was read as one heading; if it is not, give --separator ';'"
+                self._reading.problems.warning("semicolon in a heading", where, cause)
         if len(subjects) > 1 and not self._reported:
             cause = (
                 f"{text[:80]!r} was read as {len(subjects)} subjects, and so were other such cells;"
@@ -85,7 +93,6 @@ class _Divider:
             )
             self._reading.problems.warning("several subjects in a cell", where, cause)
             self._reported = True
-        return subjects
 
 
 def _is_plainly_a_list(text: str) -> bool:

@@ -25,7 +25,6 @@ def labels(found):
         ("Heart|xDiseases||Tea|xHistory", ["Heart--Diseases", "Tea--History"]),
         ("Bees\nTea--\nHistory", ["Bees", "Tea--History"]),
         ("Qu&eacute;bec; Talks (1973 : Geneva; Caracas)", ["Québec", "Talks (1973 : Geneva; Caracas)"]),
-        ("Bees; Chase; or The vixen's choice", ["Bees", "Chase; or The vixen's choice"]),
     ],
 )
 def test_each_subject_of_a_cell_is_read_and_that_is_said_once(read, cell, subjects):
@@ -45,6 +44,11 @@ def test_each_subject_of_a_cell_is_read_and_that_is_said_once(read, cell, subjec
 )
 def test_a_semicolon_may_be_part_of_a_heading(read, cell):
     assert labels(read(read_headings, table("Bees; Tea", cell))) == ["Bees", "Tea", cell]
+
+
+def test_a_semicolon_that_is_kept_is_reported(read):
+    assert labels(read(read_headings, table("Bees; Chase; or The vixen"))) == ["Bees", "Chase; or The vixen"]
+    assert read.messages[0].startswith("input, line 2: 'Chase; or The vixen' was read as one heading")
 
 
 def test_a_row_with_a_number_is_one_heading(read):
