@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from fast_ld.errors import InputError
 from fast_ld.faceting.converter import Converter
-from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, Sureness
 from fast_ld.model.heading import Heading
 from fast_ld.model.ids import is_local
@@ -77,18 +76,11 @@ class Subjects:
         self._limits = HeadingLimits()
         self.of = lru_cache(_REMEMBERED)(self._of)
         self._converted = lru_cache(_REMEMBERED)(self._convert)  # fields differ in links and punctuation
-        self._additions: dict[tuple[str | None, Facet, str, Sureness | None], Addition] = {}
+        self.addition = lru_cache(_REMEMBERED)(self._addition)
 
-    def addition(self, faceted: Faceted) -> Addition:
-        identity = (faceted.id, faceted.facet, faceted.label, faceted.match)
-        addition = self._additions.get(identity)
-        if addition is None:
-            if len(self._additions) >= _REMEMBERED:
-                self._additions.clear()
-            field = self._field(faceted)
-            addition = Addition(text_key(field.tag, faceted.label), faceted.id, field, faceted.match)
-            self._additions[identity] = addition
-        return addition
+    def _addition(self, faceted: Faceted) -> Addition:
+        field = self._field(faceted)
+        return Addition(text_key(field.tag, faceted.label), faceted.id, field, faceted.match)
 
     def _of(self, field: Field) -> LcshSubject | FastSubject | None:
         """None for a field of another thesaurus."""
