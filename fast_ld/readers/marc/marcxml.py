@@ -19,7 +19,7 @@ from fast_ld.readers.sources.streams import chunks_of
 from fast_ld.settings import MAX_NESTING, MAX_RECORD_BYTES
 
 # <record>, </marc:record>, or the start of a comment or of CDATA, in which such tags do not count.
-_BOUNDARY = re.compile(rb"<(?:(/?)(?:[\w.-]{1,40}:)?record(?:\s[^<>]*)?>|!--|!\[CDATA\[)")
+_BOUNDARY = re.compile(rb"<(?:(/?)(?:[\w.-]{1,40}+:)?record(?:\s[^<>]*)?>|!--|!\[CDATA\[)")
 _SECTION_ENDS = {b"<!--": b"-->", b"<![CDATA[": b"]]>"}
 # <leader> or <marc:datafield …>. The group is the prefix.
 _MARC_ELEMENT = re.compile(rb"<((?:[\w.-]{1,40}:)?)(?:leader|controlfield|datafield)[\s>]")
