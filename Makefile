@@ -38,8 +38,9 @@ test-lowest: | $(BIN)/python
 	$(LOWEST)/bin/pytest
 
 # CATALOGUE is a gzipped file of MARC records to enrich.
-bench: $(VENV)/installed downloads/complete $(PEERS)/installed
-	$(BIN)/python benchmarks/speed.py $(FAST) $(LCSH) --peers $(PEERS) $(if $(CATALOGUE),--catalogue $(CATALOGUE))
+bench: $(VENV)/installed downloads/complete $(LOCALIS) $(PEERS)/installed
+	$(BIN)/python benchmarks/speed.py $(FAST) $(LCSH) --gazetteer $(LOCALIS) --peers $(PEERS) \
+		$(if $(CATALOGUE),--catalogue $(CATALOGUE))
 
 # What you put in downloads/ yourself stays.
 clean:

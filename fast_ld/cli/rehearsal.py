@@ -12,7 +12,7 @@ from fast_ld.minting.tally import HELD_BACK
 from fast_ld.model.change import CANCEL
 from fast_ld.model.history import KINDS, Revision
 from fast_ld.problems import Problems
-from fast_ld.publishing.rehearsal import CHANGES
+from fast_ld.publishing.dry_run import CHANGES
 from fast_ld.publishing.report import BuildReport, Effect
 from fast_ld.store.layout import REVIEW
 

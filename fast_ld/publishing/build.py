@@ -14,11 +14,11 @@ from fast_ld.model.lc import LcAuthority
 from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
+from fast_ld.publishing.dry_run import finish_dry_run, stand_in_for
 from fast_ld.publishing.establishing import Minting
 from fast_ld.publishing.intake import BuildInput, read_build_inputs, read_pieces
 from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import Publication, publication
-from fast_ld.publishing.rehearsal import rehearse, stand_in_for
 from fast_ld.publishing.report import BuildReport
 from fast_ld.readers.gazetteer.inputs import read_gazetteer
 from fast_ld.readers.inputs import read_lc
@@ -74,7 +74,7 @@ def publish_records(
             draft.index_loaded()
             new.link()
             rows, minted, held_back = minting.review()
-        report = rehearse(new) if options.dry_run else new.publish()
+        report = finish_dry_run(new) if options.dry_run else new.publish()
         return replace(report, too_rare=minting.too_rare, to_review=rows, minted=minted, held_back=held_back)
 
 

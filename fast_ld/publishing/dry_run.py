@@ -32,7 +32,7 @@ def stand_in_for(store: Path) -> Iterator[Path]:
         yield Path(folder)
 
 
-def rehearse(new: Publication) -> BuildReport:
+def finish_dry_run(new: Publication) -> BuildReport:
     """Validate the linked draft, and put its reports in a folder of their own, outside the store."""
     draft = new.draft
     holdings = new.take_stock()
