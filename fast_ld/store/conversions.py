@@ -51,6 +51,12 @@ def unsplit_conversions(release: Release) -> Iterator[tuple[int, str, str, Role]
     )
 
 
+def count_lc_strings(release: Release, n: int) -> int:
+    """The LC headings that have this concept as one of their parts."""
+    query = "SELECT count(*) FROM conversion WHERE role = 'split' AND n = ?"
+    return int(release.db.execute(query, (n,)).fetchone()[0])
+
+
 def contested_concepts(release: Release) -> set[int]:
     """The concepts whose conversions may have rivals: a stated link, or another conversion."""
     rows = release.db.execute(

@@ -12,7 +12,7 @@ from fast_ld.model.uris import lc_uri
 from fast_ld.store.derivations import derived_links
 from fast_ld.store.release import Release
 from fast_ld.validation.release import check_whole_graph
-from tests.stores import authority, concepts, labels, link, place, publish
+from tests.stores import authority, concepts, labels, lc_heading, link, place, publish
 
 PLACES = [
     "England--London",
@@ -118,6 +118,48 @@ def test_a_works_own_record_picks_a_namesake_or_rules_one_out(make_store):
     )
     assert labels(found[5].related) == ["Smith, John, 1580-1631"]
     assert found[6].related == ()
+
+
+@pytest.mark.parametrize(
+    ("dates", "expected"),
+    [
+        (["d. 1400", "-1400"], "-1400"),
+        (["b. 978?", "978?-"], "978?-"),
+        (["fl. 1512", "active 1512"], "active 1512"),
+        (["13th cent.", "active 13th century"], "active 13th century"),
+        (["ca. 160-ca. 230", "approximately 160-approximately 230"], "approximately 160-approximately 230"),
+        (["1896-", "1896-1979"], "1896-1979"),
+        (["1896-", "1896-1979", "1896-1950"], None),
+        (["1896-", "1897-1979"], None),
+        (["d. 1400", "-1400", "1343-1410"], None),
+    ],
+)
+def test_an_older_form_of_an_authors_dates_is_no_namesake(make_store, dates, expected):
+    people = [authority(n, f"Doe, Jan, {years}", "personal") for n, years in enumerate(dates, 2)]
+    work = concepts(make_store(authority(1, "Poems (Doe, Jan)", "title"), *people))[1]
+    assert labels(work.related) == ([f"Doe, Jan, {expected}"] if expected else [])
+
+
+@pytest.mark.parametrize(
+    ("subdivided", "expected"),
+    [
+        (["1564-1616--Language", "1564-1616--Style"], ["Doe, Jan, 1564-1616"]),
+        (["1564-1616--Language"], []),
+        (["1564-1616--Language", "1564-1616--Style", "1849-1931--Language", "1849-1931--Style"], []),
+    ],
+)
+def test_the_one_namesake_whom_lcsh_subdivides_is_the_author(tmp_path, subdivided, expected):
+    publish(
+        tmp_path,
+        authority(1, "Poems (Doe, Jan)", "title"),
+        authority(2, "Doe, Jan, 1564-1616", "personal"),
+        authority(3, "Doe, Jan, 1849-1931", "personal"),
+        authority(4, "Tales (Doe, Jan)", "title", variants=("Doe, Jan, 1849-1931. Tales",)),
+        lc=[lc_heading(f"sh8500000{n}", f"Doe, Jan, {rest}") for n, rest in enumerate(subdivided)],
+    )
+    found = concepts(tmp_path)
+    assert labels(found[1].related) == expected
+    assert labels(found[4].related) == ["Doe, Jan, 1849-1931"]
 
 
 def test_a_body_lies_under_its_nearest_established_parent(linked):

@@ -31,6 +31,18 @@ _ONE_END = re.compile(r"(?:(?P<born>b\.|born)|d\.|died) (?P<year>[^-]+)")  # "b.
 _PLAIN_DATES = re.compile(r"(?:-|active |approximately |ca\. |fl\. |[bd]\. )*\d{3}")
 _DATES_AFTER_INITIAL = re.compile(r"\D*[A-Z]\. (\d{4}-\d*)")  # "Richard W. 1837-1897"
 _DIGIT = re.compile(r"\d")
+# How AACR2 wrote dates, and how RDA does.
+_RESPELLINGS = [
+    (re.compile(older), newer)
+    for older, newer in (
+        (r"^d\. ", "-"),
+        (r"^b\. (.+)", r"\1-"),
+        (r"^fl\. ", "active "),
+        (r"\bca\. ", "approximately "),
+        (r"^(\d+\w\w) cent\.", r"active \1 century"),
+        (r"\bcent\.", "century"),
+    )
+]
 
 
 def date_people(people: Iterable[tuple[int, str]]) -> Iterator[tuple[int, int | None, int | None]]:
@@ -60,6 +72,15 @@ def split_dates(label: str) -> tuple[str, str]:
         return label.removesuffix(after_initial[1]).rstrip(), after_initial[1]
     code, dates = code_name(Facet.PERSONAL, label).subfields[-1]
     return (label.removesuffix(dates).rstrip(", "), dates) if code == "d" else (label, "")
+
+
+def is_older_form(dates: str, other: str) -> bool:
+    """Whether these dates were later given as the other: "d. 1400" as "-1400", "1896-" as "1896-1979"."""
+    respelled = dates
+    for older, newer in _RESPELLINGS:
+        respelled = older.sub(newer, respelled)
+    is_closed_since = respelled.endswith("-") and other.startswith(respelled)
+    return dates != other and (respelled == other or is_closed_since)
 
 
 @lru_cache(maxsize=1 << 16)
