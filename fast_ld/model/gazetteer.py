@@ -1,7 +1,6 @@
 """What a gazetteer says of a town, a province or a county."""
 
 from enum import IntEnum
-from math import asin, cos, radians, sin, sqrt
 from typing import NamedTuple
 
 # GeoNames' codes of the countries or provinces that a place covers: (("CZ",), ("SK",)), or (("US", "TX"),).
@@ -34,12 +33,3 @@ def known_codes(country: str, province: str, county: str) -> tuple[str, ...]:
     if county:
         return country, province, county
     return (country, province) if province else (country,)
-
-
-def kilometres_between(first: tuple[float, float], second: tuple[float, float]) -> float:
-    north, east, other_north, other_east = map(radians, (*first, *second))
-    haversine = (
-        sin((other_north - north) / 2) ** 2
-        + cos(north) * cos(other_north) * sin((other_east - east) / 2) ** 2
-    )
-    return 2 * 6371 * asin(min(1, sqrt(haversine)))

@@ -2,14 +2,14 @@
 
 from collections.abc import Collection, Iterator
 from heapq import nlargest
-from math import asin, cos, degrees, pi, radians, sin, sqrt
+from math import asin, cos, degrees, pi, radians, sin
 from typing import NamedTuple
 
+from fast_ld.model.distance import EARTH_RADIUS_KM, distance_km
 from fast_ld.model.ids import from_number
 from fast_ld.store.concepts import among
 from fast_ld.store.release import Release
 
-EARTH_RADIUS_KM = 6371.0088  # the mean radius
 _ROUNDING = 1e-9  # degrees, so that no rounding loses a place on the very edge of a box
 
 _SPOTS = "SELECT latitude, longitude, n, population FROM location"
@@ -51,14 +51,6 @@ class NamedSpot(NamedTuple):
     id: str
     label: str
     spot: Spot
-
-
-def distance_km(first: Point, second: Point) -> float:
-    """Along a great circle, by the haversine formula."""
-    north, east = radians(second.latitude - first.latitude), radians(second.longitude - first.longitude)
-    narrowing = cos(radians(first.latitude)) * cos(radians(second.latitude))
-    haversine = sin(north / 2) ** 2 + narrowing * sin(east / 2) ** 2
-    return 2 * EARTH_RADIUS_KM * asin(min(1.0, sqrt(haversine)))
 
 
 def bounds_around(centre: Point, km: float) -> Bounds:

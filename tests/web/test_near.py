@@ -3,9 +3,10 @@ from math import dist
 import pytest
 from hypothesis import given, settings, strategies
 
+from fast_ld.model.distance import distance_km
 from fast_ld.sparql.examples import examples
 from fast_ld.sparql.local import query
-from fast_ld.store.nearby import Point, distance_km, spots_near
+from fast_ld.store.nearby import Point, spots_near
 from fast_ld.store.release import Release
 from tests.stores import authority, place, publish
 from tests.web.pages import client_of, read, texts

@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 
 from fast_ld.linking.cycles import Hierarchy
-from fast_ld.model.gazetteer import Feature, Level, kilometres_between
+from fast_ld.model.distance import distance_km
+from fast_ld.model.gazetteer import Feature, Level
 from fast_ld.model.uris import GEONAMES
 from fast_ld.store.gazetteer import Whereabouts
 
@@ -31,7 +32,7 @@ class Records:
         if n in self.links and feature.geonames not in self.links[n]:
             return False
         if n in self.points and feature.point and feature.level is Level.TOWN:
-            return kilometres_between(self.points[n], feature.point) <= _KM_FOR_THE_SAME_TOWN
+            return distance_km(self.points[n], feature.point) <= _KM_FOR_THE_SAME_TOWN
         return True
 
     def have_cancelled(self, n: int, feature: Feature) -> bool:

@@ -7,7 +7,8 @@ from fast_ld.linking.gazetteer.divisions import Divisions, Towns
 from fast_ld.linking.gazetteer.names import Place, is_called_a_city, is_named_like_landscape
 from fast_ld.linking.gazetteer.records import Records
 from fast_ld.linking.gazetteer.tables import landscape_words, territories
-from fast_ld.model.gazetteer import Feature, Level, kilometres_between
+from fast_ld.model.distance import distance_km
+from fast_ld.model.gazetteer import Feature, Level
 from fast_ld.model.text import match_key
 
 # A metropolis keeps its plain name, however many villages share it.
@@ -137,7 +138,7 @@ def _is_seat_of(town: Feature, namesake: Feature) -> bool:
 def _may_be_part_of(town: Feature, city: Feature) -> bool:
     if town == city or city.level is not Level.TOWN or not (town.point and city.point):
         return False
-    return kilometres_between(town.point, city.point) <= _KM_ACROSS_A_CITY
+    return distance_km(town.point, city.point) <= _KM_ACROSS_A_CITY
 
 
 def _metropolis_among(towns: Collection[Feature]) -> Feature | None:

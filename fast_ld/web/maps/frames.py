@@ -8,7 +8,8 @@ from collections.abc import Callable, Sequence
 from math import asin, atan2, cos, degrees, hypot, pi, radians, sin, sqrt
 from typing import NamedTuple
 
-from fast_ld.store.nearby import EARTH_RADIUS_KM, Bounds, Point, bounds_around, distance_km
+from fast_ld.model.distance import EARTH_RADIUS_KM, distance_km
+from fast_ld.store.nearby import Bounds, Point, bounds_around
 
 # From a latitude and a longitude to kilometres east and north of the projection's centre.
 Projection = Callable[[float, float], tuple[float, float]]
