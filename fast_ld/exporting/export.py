@@ -36,10 +36,7 @@ def export(
     problems: Problems | None = None,
 ) -> None:
     """`problems` hears of the fields that a MARC record has no room for."""
-    if format not in FORMATS:
-        raise FastLdError(f"{format!r} is not an export format; choose one of {', '.join(FORMATS)}")
-    if top_concepts and format not in MEDIA_TYPES:
-        raise FastLdError(f"only RDF has top concepts; choose one of the formats {', '.join(MEDIA_TYPES)}")
+    _check_format(format, top_concepts)
     uris, batches = release.uris, select(release, facet, area)
     if format in MEDIA_TYPES:
         dump = dump_with_top_concepts if top_concepts else dump_triples
@@ -54,6 +51,13 @@ def export(
     else:
         stated = chain.from_iterable(stated_concepts(release, numbers) for numbers in batches)
         write_authorities(stated, stream, format, uris, problems or Problems())
+
+
+def _check_format(format: str, top_concepts: bool) -> None:
+    if format not in FORMATS:
+        raise FastLdError(f"{format!r} is not an export format; choose one of {', '.join(FORMATS)}")
+    if top_concepts and format not in MEDIA_TYPES:
+        raise FastLdError(f"only RDF has top concepts; choose one of the formats {', '.join(MEDIA_TYPES)}")
 
 
 def export_file(

@@ -57,9 +57,14 @@ def dump_with_top_concepts(release: Release, selection: Selection) -> Iterator[s
             for scheme in _topped_schemes(dataset, facet, facets_above):
                 tops[scheme].append(dataset.uris.concept(from_number(n)))
         yield from (top_concept_triples(scheme, concepts) for scheme, concepts in tops.items())
+    yield _describe_schemes(dataset, facets)
+
+
+def _describe_schemes(dataset: DatasetFacts, facets: Collection[Facet]) -> str:
+    """The vocabulary and only these of its facets, without their top concepts."""
     counts = {facet: count for facet, count in dataset.counts.items() if facet in facets}
     dataset = replace(dataset, counts=counts, top_concepts={})
-    yield scheme_triples(dataset) + description_triples(dataset)
+    return scheme_triples(dataset) + description_triples(dataset)
 
 
 def _linked_within(concept: Concept, selection: Selection) -> Concept:

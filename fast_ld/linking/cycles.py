@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import chain
 from typing import TypeVar
 
 Node = TypeVar("Node")
@@ -39,7 +40,7 @@ def ancestors(broader: Mapping[Node, Iterable[Node]], n: Node) -> set[Node]:
 
 def _tangled(broader: Hierarchy) -> set[int]:
     """What is left when leaves are stripped again and again: the cycles, and what lies above them."""
-    children = Counter(target for targets in broader.values() for target in targets)
+    children = Counter(chain.from_iterable(broader.values()))
     leaves = [n for n in broader if n not in children]
     while leaves:
         for target in broader.get(leaves.pop(), ()):

@@ -27,15 +27,19 @@ def link_as_records_state(
             problems.repaired(
                 "link to itself", describe(release, n), f"the {statement.kind} link is left out"
             )
-        elif n in stand_ins.retired:
-            continue
-        elif statement.kind == "related":
-            for other in stand_ins.find(target, climb=False):
-                links.add_related(n, other)
-        else:
-            for parent in stand_ins.find(target, climb=True):
-                links.add_broader(n, parent, Evidence.RECORD)
+        elif n not in stand_ins.retired:
+            _add_stated(links, statement, stand_ins)
     return [relation for relation in stated if not relation.loaded and relation.n not in stand_ins.retired]
+
+
+def _add_stated(links: Links, statement: Statement, stand_ins: "_StandIns") -> None:
+    n, target = _upwards(statement)
+    if statement.kind == "related":
+        for other in stand_ins.find(target, climb=False):
+            links.add_related(n, other)
+    else:
+        for parent in stand_ins.find(target, climb=True):
+            links.add_broader(n, parent, Evidence.RECORD)
 
 
 def link_as_lc_states(release: Release, links: Links, places: Container[int]) -> None:
