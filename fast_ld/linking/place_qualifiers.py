@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from fast_ld.areas.codes import Area, areas, first_level_named
 from fast_ld.areas.regions import codes_within, successor_states
 from fast_ld.lcsh.words import split_qualifier
-from fast_ld.model.text import levels
+from fast_ld.model.text import SEPARATOR, levels
 from fast_ld.resources import vocab_table
 
 
@@ -30,6 +30,8 @@ def _is_list(first: str, rest: str) -> bool:
 
 def area_in_heading(label: str) -> Area | None:
     """The area that the second level says it is in: a part of the first level, or a successor to it."""
+    if ")" not in label and label.partition(SEPARATOR)[0] not in successor_states():
+        return None
     names = levels(label)
     if len(names) == 1:
         return None

@@ -77,6 +77,14 @@ def _stated_parent(places: Container[int], above: Mapping[int, int]) -> int:
     return min((n for n, evidence in above.items() if n in places and evidence < Evidence.DERIVED), default=0)
 
 
+def _codes_from_qualifier(label: str, codes: tuple[str, ...]) -> tuple[str, ...]:
+    """Serbia's for "Serbia and Montenegro--Čačak (Serbia)", unless an 043 says more than the first level."""
+    inner = area_in_heading(label)
+    if inner is None or inner.code in codes or codes != placement(label).codes:
+        return ()
+    return (inner.code,)
+
+
 class _Tree:
     def __init__(self, draft: Draft) -> None:
         self.places: dict[int, TreeNode] = {}
@@ -91,9 +99,8 @@ class _Tree:
         # Of several headings with an area's name, one is the area.
         is_area = placed.area and self._ancestor(label) == n
         area = placed.area.code if placed.area and is_area else ""
-        inner = None if codes else area_in_heading(label)
-        inner_codes = (inner.code,) if inner and inner.code not in placed.codes else ()
-        self.places[n] = place = TreeNode(placed.codes + inner_codes, parent, area, label)
+        all_codes = placed.codes + _codes_from_qualifier(label, placed.codes)
+        self.places[n] = place = TreeNode(all_codes, parent, area, label)
         return place
 
     def rename(self, former: str) -> int | None:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from fast_ld.areas.codes import current_codes
 from fast_ld.model.concept import Concept
 from fast_ld.model.derivation import Rule
 from fast_ld.model.facet import Facet
@@ -31,14 +32,30 @@ def stated_concepts(release: Release, numbers: Collection[int]) -> Iterator[Conc
     test, parameters = among(numbers)
     geonames = dict(release.db.execute(f"SELECT n, geonames FROM location WHERE n {test}", parameters))
     dated = {n for (n,) in release.db.execute(f"SELECT n FROM years WHERE n {test}", parameters)}
+    coded = _stated_codes(release, numbers)
     for concept in release.concepts(numbers):
         n = to_number(concept.id)
         concept.spatial, concept.born, concept.died = (), None, None
+        if n in coded:
+            concept.areas = tuple(filter(coded[n].__contains__, concept.areas)) or concept.areas
         if n in links:
             concept = _without_links(concept, links[n])
         if n in geonames or (n in dated and concept.facet is not Facet.PERSONAL):
             concept = _without_facts(release, concept, GEONAMES.format(geonames.get(n)))
         yield concept
+
+
+def _stated_codes(release: Release, numbers: Collection[int]) -> dict[int, set[str]]:
+    """For places with an 043, its codes as they are today. A qualifier may have added another."""
+    test, parameters = among(numbers)
+    query = (
+        "SELECT n, area, code.value FROM place JOIN heading USING (n), json_each(details, '$.areas') code"
+        f" WHERE n {test}"
+    )
+    codes: dict[int, set[str]] = defaultdict(set)
+    for n, own, stated in release.db.execute(query, parameters):
+        codes[n].update([own], current_codes(stated))
+    return codes
 
 
 def _without_links(concept: Concept, derived: DerivedLinks) -> Concept:

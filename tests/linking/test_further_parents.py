@@ -4,7 +4,7 @@ from fast_ld.exporting.selection import select
 from fast_ld.model.derivation import Rule
 from fast_ld.model.ids import from_number, to_number
 from fast_ld.search.query import suggest
-from fast_ld.store.derivations import derived_links
+from fast_ld.store.derivations import derived_links, stated_concepts
 from fast_ld.store.geography import enclosing
 from fast_ld.store.release import Release
 from tests.stores import concepts, labels, link, place, publish
@@ -124,3 +124,14 @@ def test_search_and_export_by_area_take_its_members(make_store, area, expected):
         hits = [to_number(hit.id) for hit in suggest(release, "", area=area)]
         exported = [n for batch in select(release, area=area) for n in batch]
     assert sorted(found[n].label for n in hits) == sorted(found[n].label for n in exported) == expected
+
+
+def test_a_place_with_its_former_states_043_is_found_by_its_successors_code(make_store):
+    store = make_store(
+        place(1, "Serbia and Montenegro--Ada (Serbia)", areas=("e-yu",)),
+        place(2, "Serbia and Montenegro--Bar (Serbia)", areas=("e-mo",)),
+    )
+    with Release.current(store) as release:
+        assert [to_number(hit.id) for hit in suggest(release, "", area="e-rb")] == [1]
+        assert [n for batch in select(release, area="e-rb") for n in batch] == [1]
+        assert [concept.areas for concept in stated_concepts(release, [1, 2])] == [("e-yu",), ("e-mo",)]
