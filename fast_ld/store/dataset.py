@@ -12,6 +12,7 @@ from fast_ld.model.ids import FIRST_LOCAL_NUMBER, from_number
 from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.store.concepts import FACETS, among
 from fast_ld.store.draft import Draft
+from fast_ld.store.gazetteer import has_gazetteer
 from fast_ld.store.release import Release
 from fast_ld.store.release_cache import ReleaseCache
 
@@ -50,6 +51,7 @@ def record_dataset(draft: Draft, publisher: Publisher) -> None:
     holdings = _count_holdings(draft)
     draft.set_meta("holdings", holdings._asdict())
     draft.set_meta("retired", holdings.retired)
+    draft.set_meta("uses-geonames", _uses_geonames(draft))
     draft.set_meta("top-concepts", _find_top_concepts(draft))
     draft.set_meta("publisher", publisher._asdict())
 
@@ -63,7 +65,7 @@ def recorded_dataset(release: Release) -> DatasetFacts:
         Holdings(**holdings) if holdings else None,
         {FACETS[facet]: ids for facet, ids in release.meta("top-concepts", {}).items()},
         Publisher(**release.meta("publisher", {})),
-        uses_gazetteer=release.meta("gazetteer", False),
+        uses_gazetteer=release.meta("uses-geonames", has_gazetteer(release)),
         is_sample=release.meta("sample", False),
     )
 
@@ -96,6 +98,12 @@ def read_parentage(release: Release, numbers: Collection[int]) -> Iterator[Paren
 
 def _count_holdings(release: Release) -> Holdings:
     return Holdings(sum(release.counts.values()), *release.db.execute(_COUNTS).fetchone())
+
+
+def _uses_geonames(release: Release) -> bool:
+    """A record may bring its coordinates from GeoNames too, as those of an RDF export do."""
+    linked = "SELECT 1 FROM location JOIN heading USING (n) WHERE instr(details, 'geonames.org/')"
+    return has_gazetteer(release) or release.db.execute(linked).fetchone() is not None
 
 
 def _find_top_concepts(release: Release) -> dict[str, list[str]]:

@@ -4,26 +4,26 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 
+from fast_ld.areas.regions import successor_states
 from fast_ld.linking.gazetteer.divisions import Divisions
 from fast_ld.linking.gazetteer.names import Place, read_label
 from fast_ld.linking.gazetteer.records import Records
 from fast_ld.linking.gazetteer.tables import listed_cities, territories
 from fast_ld.linking.gazetteer.towns import TownMatcher
 from fast_ld.linking.hierarchy import Links
+from fast_ld.linking.tree import TreeNode
 from fast_ld.model.derivation import Rule
-from fast_ld.model.facet import Facet
 from fast_ld.model.gazetteer import Feature
 from fast_ld.model.text import SEPARATOR
 from fast_ld.model.uris import GEONAMES
 from fast_ld.store import gazetteer
 from fast_ld.store.draft import Draft, SqlRow
-from fast_ld.store.scans import live_labels
 
 
-def locate_places(draft: Draft, links: Links) -> None:
+def locate_places(draft: Draft, links: Links, places: Mapping[int, TreeNode]) -> None:
     """Call it once the links that records and qualifiers give are in, for those overrule the gazetteer."""
     records = Records(gazetteer.stated_whereabouts(draft), links.broader)
-    locator = _Locator(draft, records)
+    locator = _Locator(draft, records, places)
     if gazetteer.has_gazetteer(draft):
         locator.match_all()
     for n, division in locator.parents.items():
@@ -33,17 +33,17 @@ def locate_places(draft: Draft, links: Links) -> None:
 
 
 class _Locator:
-    def __init__(self, draft: Draft, records: Records) -> None:
+    def __init__(self, draft: Draft, records: Records, places: Mapping[int, TreeNode]) -> None:
         self.features: dict[int, Feature] = {}  # what each place is in the gazetteer
-        self.parents: dict[int, int] = {}  # the heading of its county or province
+        self.parents: dict[int, int] = {}  # the heading of its county, province or successor state
         self.cancelled: set[tuple[int, int]] = set()  # the matches that an editor has barred
         self._draft = draft
         self._records = records
-        self._labels: dict[int, str] = {}
+        self._labels = {n: place.label for n, place in places.items()}
+        self._areas = {place.area: n for n, place in places.items() if place.area}
         self._identified: dict[int, Feature | None] = {}
 
     def match_all(self) -> None:
-        self._labels = dict(live_labels(self._draft, Facet.GEOGRAPHIC))
         self._identified = self._identify_by_id()
         for n, feature in self._identified.items():
             if feature:
@@ -74,8 +74,17 @@ class _Locator:
             self._accept_by_name(n, town)
         self._match_sections(places, matcher)
         for place in places:
-            if place.n in self.features and (parent := matcher.parent_of(place, self.features[place.n])):
-                self.parents[place.n] = parent
+            if feature := self.features.get(place.n):
+                parent = matcher.parent_of(place, feature) or self._successor_state(first_level, feature)
+                if parent:
+                    self.parents[place.n] = parent
+
+    def _successor_state(self, first_level: str, feature: Feature) -> int | None:
+        """The Czech Republic, for Czechoslovakia--Brno."""
+        for state in successor_states().get(first_level, ()):
+            if any(map(feature.lies_in, territories().get(state.fast_name, ()))):
+                return self._areas.get(state.code)
+        return None
 
     def _accept_divisions(self, headings: Mapping[Feature, int]) -> dict[Feature, int]:
         return {

@@ -11,6 +11,7 @@ from fast_ld.model.ids import to_number
 from fast_ld.model.text import clean
 from fast_ld.search.query import suggest
 from fast_ld.store import nearby
+from fast_ld.store.dataset import presented_dataset
 from fast_ld.store.lookup import look_up
 from fast_ld.store.nearby import NamedSpot, Point, Spot
 from fast_ld.store.release import Release
@@ -20,6 +21,7 @@ from fast_ld.web.display.paging import Pager
 from fast_ld.web.maps.drawing import circle_map
 from fast_ld.web.negotiation import wants_html
 from fast_ld.web.responses import json_response, page
+from fast_ld.writers.dataset import GEONAMES_CREDIT
 
 blueprint = Blueprint("near", __name__)
 
@@ -92,6 +94,8 @@ def near_json() -> Response:
         answer |= {"total": len(found), "next": pager.link(pager.number + 1)}
     if not nearby.has_located_places(release):
         answer["note"] = _NOTHING_LOCATED
+    if found and presented_dataset(release).uses_gazetteer:
+        answer["credit"] = GEONAMES_CREDIT
     return json_response(answer)
 
 

@@ -7,11 +7,15 @@ import pytest
 
 import fast_ld
 from fast_ld.errors import InputError
+from fast_ld.exporting.export import export
 from fast_ld.model.uris import GEONAMES
 from fast_ld.publishing.rollback import roll_back
 from fast_ld.store import layout
+from fast_ld.store.dataset import recorded_dataset
 from fast_ld.store.release import Release
 from fast_ld.store.schema import FORMAT_2_TABLES
+from fast_ld.web import create_app
+from fast_ld.writers.dataset import GEONAMES_CREDIT, vocabulary_triples
 from tests.changes.helpers import edit, indexed, triples, update
 from tests.gazetteers import division, feature, write
 from tests.stores import concepts, labels, place, publish
@@ -103,3 +107,31 @@ def test_records_locate_their_live_places_in_either_format(make_store):
         db.execute("PRAGMA user_version = 1")
     with Release.current(store) as release:
         assert release.db.execute("SELECT * FROM location").fetchall() == [(1, 29.7, -95.4, None, 0)]
+
+
+def test_geonames_is_still_credited_in_a_store_built_from_an_export(store, make_store, tmp_path):
+    dump = tmp_path / "fast.nt"
+    with Release.current(store) as release, dump.open("wb") as stream:
+        export(release, stream, "nt")
+    fast_ld.build([dump], store=tmp_path / "copy")
+    assert concepts(tmp_path / "copy")[1].coordinates == (29.76, -95.36)
+    assert is_credited(tmp_path / "copy")
+    assert not is_credited(make_store(place(1, "Texas--Houston", coordinates=(29.76, -95.36))))
+
+
+def test_places_nearby_come_with_the_credit(store):
+    answer = create_app(store).test_client().get("/near.json?lat=29.76&long=-95.36").json
+    assert answer["credit"] == GEONAMES_CREDIT
+
+
+def is_credited(store):
+    with Release.current(store) as release:
+        return GEONAMES_CREDIT in vocabulary_triples(recorded_dataset(release))
+
+
+def test_a_town_of_a_former_country_lies_in_its_successor(make_store, tmp_path):
+    towns = write(tmp_path / "towns.txt", feature(1, "Brno", "CZ.78"), feature(2, "Detva", "SK.01"))
+    names = ["Czechoslovakia--Brno", "Czechoslovakia--Detva", "Czech Republic", "Slovakia"]
+    found = concepts(make_store(*(place(n, name) for n, name in enumerate(names, 1)), gazetteer=[towns]))
+    assert labels(found[1].broader) == ["Czech Republic", "Czechoslovakia"]
+    assert labels(found[2].broader) == ["Czechoslovakia", "Slovakia"]
