@@ -10,7 +10,13 @@ from fast_ld.faceting.matching import Matcher, choose_likeliest
 from fast_ld.faceting.places import facet_places
 from fast_ld.faceting.split import Split, split_heading
 from fast_ld.faceting.topics import facet_topic
-from fast_ld.faceting.typed.rivals import NAMES, find_namesakes, is_open_to_doubt, weigh_rivals
+from fast_ld.faceting.typed.rivals import (
+    NAMES,
+    doubt_bare_area,
+    find_namesakes,
+    is_open_to_doubt,
+    weigh_rivals,
+)
 from fast_ld.faceting.typed.subdivisions import code_heading, mend_codes
 from fast_ld.faceting.whole_topics import FOREIGN_COUNTRIES, is_foreign_countries, keep_topic_whole
 from fast_ld.lcsh.forms import recode_forms
@@ -70,7 +76,9 @@ class Converter:
         if heading.tag:
             return _suggest_namesakes(heading, found, self._vocabulary) if matcher.fall_back else found
         rivals = self._find_rivals(heading, found[0], matcher, self._vocabulary)
-        return self._read_as_likeliest(heading, rivals, matcher) if rivals else found
+        if rivals:
+            found = self._read_as_likeliest(heading, rivals, matcher)
+        return tuple(doubt_bare_area(faceted, heading, self._vocabulary) for faceted in found)
 
     def _find_rivals(
         self, heading: Heading, first: Faceted, matcher: Matcher, vocabulary: Vocabulary

@@ -90,10 +90,16 @@ def _facet_event(name: str, matcher: Matcher, *, is_certain: bool = False) -> li
         or matcher.match([name], _OTHER_THAN_TOPICS, "name entered as a topic")
         or [_guess_event_or_topic(event, name, is_certain=is_certain)]
     )
+    if found[0].facet is Facet.PERSONAL and not _is_lineage(name):
+        return found  # the years of a life are no period
     # FAST's own heading for an event stays one, without the place in its qualifier.
     is_fasts = is_certain or " : " in split_qualifier(name)[1]
     scene = [] if is_fasts else facet_scene(event, matcher)
     return [*found, *scene, facet_period(event.span, "dates of a heading")]
+
+
+def _is_lineage(name: str) -> bool:
+    return any(word in name.casefold() for word in ("dynasty", "family", "house of"))
 
 
 def _guess_event_or_topic(event: Event, name: str, *, is_certain: bool) -> Faceted:

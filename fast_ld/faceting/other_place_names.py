@@ -28,6 +28,11 @@ def renamed_places(place: PlaceName) -> list[str]:
     return [by_first_level[top] for top in place.first_levels if top in by_first_level]
 
 
+def qualified_areas(name: str) -> list[str]:
+    """The areas that FAST calls this with a qualifier: Georgia (Republic), for Georgia."""
+    return _qualified_areas().get(key_of(name), [])
+
+
 def as_qualified(text: str) -> Iterator[str]:
     """A place with its state or country after a comma, as LCSH may write it: Ann Arbor (Michigan)."""
     name, *around = text.split(", ")
@@ -77,6 +82,16 @@ def _renamed() -> dict[str, dict[str, str]]:
         for was in row["was"].split("; "):
             renamed[key_of(was)][within] = row["fast"]
     return dict(renamed)
+
+
+@cache
+def _qualified_areas() -> dict[str, list[str]]:
+    by_name: defaultdict[str, list[str]] = defaultdict(list)
+    for label in dict.fromkeys(area.fast_name for area in areas().values()):
+        name, qualifier = split_qualifier(label)
+        if qualifier:
+            by_name[key_of(name)].append(label)
+    return dict(by_name)
 
 
 @cache

@@ -7,6 +7,7 @@ from fast_ld.faceting.matching import Matcher, choose_likeliest, leave_open
 from fast_ld.faceting.other_place_names import (
     as_qualified,
     places_called,
+    qualified_areas,
     renamed_first_level,
     renamed_places,
 )
@@ -40,7 +41,8 @@ _HEAVENLY = ("Satellite", "Asteroid", "Comet", "Dwarf planet", "Galaxy", "Conste
 def facet_places(levels: Sequence[str], matcher: Matcher, indirect: Sequence[str] = ()) -> list[Faceted]:
     """The places in a run of geographic subfields. `indirect` is an authority's own order for the first."""
     if len(levels) > 1:
-        levels = [_present_name(levels[0], matcher) or levels[0], *levels[1:]]
+        top = _present_name(levels[0], matcher) or _namesake_that_holds(levels, matcher) or levels[0]
+        levels = [top, *levels[1:]]
     found = []
     for position, place in enumerate(_separate(levels, matcher)):
         if indirect and not position and len(place) == 1 and not first_level(place[0]):
@@ -98,6 +100,16 @@ def _present_name(name: str, matcher: Matcher) -> str | None:
     if label is None or any(old.id and not is_local(old.id) for old in matcher.match([name], _PLACES, "")):
         return None
     return label
+
+
+def _namesake_that_holds(levels: Sequence[str], matcher: Matcher) -> str | None:
+    """The area that was meant where its qualifier is left out: Georgia--Tbilisi, Washington--Seattle."""
+    top, place = levels[:2]
+    namesakes = qualified_areas(top)
+    if not namesakes or matcher.facet_of(f"{top}--{place}", _PLACES):
+        return None
+    holders = [area for area in namesakes if matcher.facet_of(f"{area}--{place}", _PLACES)]
+    return holders[0] if len(holders) == 1 else None
 
 
 def _find_loosely_written(levels: Sequence[str], matcher: Matcher) -> list[Faceted]:
@@ -203,7 +215,17 @@ def _find_under_water(place: PlaceName, codes: set[str], matcher: Matcher) -> li
         return found
     found = matcher.match_only((f"{water}--{name}" for water in waters), _PLACES, _UNDER_ITS_AREA)
     # Two shores of one ocean may each have a bay of that name.
-    return found if place.shared_by else as_doubtful(found)
+    if not found or place.shared_by or _is_on_shore(name, place.first_levels, matcher):
+        return found
+    return as_doubtful(found)
+
+
+def _is_on_shore(bay: str, shores: Sequence[str], matcher: Matcher) -> bool:
+    """Whether FAST has just one place of this name, and has the land around it on this shore."""
+    around = (f"{shore}--{bay} {land}" for shore in shores for land in ("Region", "Watershed"))
+    if matcher.vocabulary is None or not matcher.match(around, _PLACES, ""):
+        return False
+    return len({place.id for place in places_called(bay, matcher.vocabulary)}) == 1
 
 
 def _areas_to_search(place: PlaceName, codes: set[str]) -> Iterator[Iterable[str]]:

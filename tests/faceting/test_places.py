@@ -104,3 +104,27 @@ def test_an_authority_gives_its_own_indirect_order():
     assert [f.label for f in Converter().convert(heading, indirect=("France", "Alsace"))] == [
         "France--Alsace"
     ]
+
+
+@pytest.mark.parametrize(
+    ("others", "match"),
+    [
+        (["Alaska--Mill Bay Region"], "exact"),
+        (["Alaska--Mill Bay Watershed"], "exact"),
+        (["Oregon--Mill Bay Region"], "doubtful"),
+        (["Alaska--Mill Bay Region", "Pacific Ocean--Mill Bay (Kodiak Island)"], "doubtful"),
+    ],
+)
+def test_a_bay_is_exact_where_it_has_no_namesake_and_its_region_is_on_that_shore(others, match):
+    vocabulary = Listed(*(f"geographic: {label}" for label in ["Pacific Ocean--Mill Bay", *others]))
+    (found,) = convert("Mill Bay (Alaska)", vocabulary)
+    assert (found.label, found.match) == ("Pacific Ocean--Mill Bay", match)
+
+
+@pytest.mark.parametrize(
+    "place", ["Georgia (Republic)--Batumi", "Georgia--Athens", "Washington (State)--Tacoma"]
+)
+def test_a_town_tells_which_area_of_that_name_is_meant(place):
+    typed = place.replace(" (Republic)", "").replace(" (State)", "").replace("--", "$z")
+    others = ("geographic: Georgia", "geographic: Georgia (Republic)--Athens")
+    assert established(f"650 _0 $aWine$z{typed}", f"geographic: {place}", *others) == [f"geographic: {place}"]

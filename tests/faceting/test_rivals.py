@@ -110,3 +110,29 @@ def test_a_town_and_its_state_may_be_a_person():
 def test_what_is_to_be_minted_is_not_replaced_by_a_guess():
     (found,) = convert("Middlemarch", Listed("title: Middlemarch (Eliot, George)"), fall_back=False)
     assert (found.label, found.match) == ("Middlemarch", None)
+
+
+@pytest.mark.parametrize(
+    ("text", "label", "match"),
+    [
+        ("New York--History", "New York (State)", "doubtful"),
+        ("Art--New York", "New York (State)", "doubtful"),
+        ("Art--New York (State)", "New York (State)", "exact"),
+        ("Art--New York--New York", "New York (State)--New York", "exact"),
+        ("650 _0 $aArt$zNew York", "New York (State)", "exact"),
+    ],
+)
+def test_an_area_typed_without_its_qualifier_may_be_its_city(text, label, match):
+    places = ("geographic: New York (State)", "geographic: New York (State)--New York")
+    assert matches(text, *places) == [(f"geographic: {label}", match)]
+
+
+@pytest.mark.parametrize("text", ["Jesus Christ--Ascension", "600 00 $aJesus Christ$xAscension"])
+def test_an_occasion_under_a_name_is_not_the_island(text):
+    meant = ["personal: Jesus Christ", "topical: Ascension of Jesus Christ"]
+    assert [heading for heading, _ in matches(text, *meant, "geographic: Ascension")] == meant
+
+
+def test_a_person_tagged_as_a_topic_gives_no_period():
+    (found,) = convert("650 _0 $aDoe, Jan, 1809-1865", Listed("personal: Doe, Jan, 1809-1865"))
+    assert found.id == "fst00000001"

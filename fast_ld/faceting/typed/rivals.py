@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.other_place_names import places_called, towns_in_country
+from fast_ld.faceting.other_place_names import places_called, qualified_areas, towns_in_country
 from fast_ld.faceting.places import find_place_with_comma
 from fast_ld.faceting.prominence import best_known_first, is_famous, well_known
 from fast_ld.lcsh.name_coding import code_name, is_family, split_units
 from fast_ld.lcsh.words import has_word, is_proper_name, key_of, place_of_adjective, split_qualifier
 from fast_ld.model.facet import Facet
-from fast_ld.model.faceted import Faceted
+from fast_ld.model.faceted import Faceted, as_doubtful
+from fast_ld.model.heading import Heading
 from fast_ld.model.text import SEPARATOR
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.resources import vocab_table
@@ -62,6 +63,18 @@ def weigh_rivals(text: str, found: Faceted, vocabulary: Vocabulary) -> list[Entr
         return []
     ranked = [*commonly, *filter(_reads_as_its_facet, own), *best_known_first([*own, *rivals], vocabulary)]
     return list({entry.id: entry for entry in ranked}.values())
+
+
+def doubt_bare_area(found: Faceted, typed: Heading, vocabulary: Vocabulary) -> Faceted:
+    """An area that was typed without its qualifier may be its namesake: New York is a city too."""
+    if found.facet is not Facet.GEOGRAPHIC or found.match != "exact" or not found.label.endswith(")"):
+        return found
+    name = split_qualifier(found.label)[0]
+    is_bare = any(key_of(text) == key_of(name) for _, text in typed.subfields)
+    if not is_bare or found.label not in qualified_areas(name):
+        return found
+    towns = Matcher(vocabulary).match([f"{found.label}--{name}"], [Facet.GEOGRAPHIC], "")
+    return as_doubtful([found], towns)[0] if towns else found
 
 
 def find_namesakes(name: str, facet: Facet, vocabulary: Vocabulary) -> list[Entry]:

@@ -13,7 +13,7 @@ from fast_ld.faceting.whole_topics import is_foreign_countries
 from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.place_names import first_level
 from fast_ld.lcsh.subdivisions import is_form, is_topical
-from fast_ld.lcsh.words import is_proper_name, split_qualifier, trim
+from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import UNCODED, Heading
 from fast_ld.model.text import SEPARATOR
@@ -40,7 +40,9 @@ def code_heading(heading: Heading, vocabulary: Vocabulary | None = None) -> Head
 def _code_subdivisions(heading: Heading, matcher: Matcher) -> Heading:
     subfields: list[tuple[str, str]] = []
     for code, text in heading.subfields:
-        if code == UNCODED:
+        if code == UNCODED and _is_occasion_of_a_name(trim(text), heading):
+            code = "x"
+        elif code == UNCODED:
             code = _code_by_wording(trim(text)) or _code_by_context(
                 trim(text), subfields, heading.tag, matcher
             )
@@ -55,7 +57,7 @@ def mend_codes(heading: Heading, vocabulary: Vocabulary | None = None) -> Headin
     """The heading with a place, a period or a topic that was plainly miscoded set right."""
     mended = list(heading.subfields)
     for position, (code, text) in enumerate(heading.subfields):
-        if not _may_be_miscoded(code, text):
+        if not _may_be_miscoded(code, text) or _is_occasion_of_a_name(trim(text), heading):
             continue
         before, text = mended[:position], trim(text)
         if parse_period(text) and not year_in_subdivision(text):
@@ -65,6 +67,12 @@ def mend_codes(heading: Heading, vocabulary: Vocabulary | None = None) -> Headin
         elif code == "v" and is_topical(text):
             mended[position] = "x", text
     return heading._replace(subfields=tuple(mended))
+
+
+def _is_occasion_of_a_name(text: str, heading: Heading) -> bool:
+    """Under a person or a body, Ascension and Reunion are not the islands. With its accent, Réunion is."""
+    is_of_a_name = Facet.of_tag(heading.tag) in (Facet.PERSONAL, Facet.CORPORATE)
+    return is_of_a_name and text.isalpha() and text.isascii() and has_word(text, "occasion")
 
 
 def _may_be_miscoded(code: str, text: str) -> bool:
