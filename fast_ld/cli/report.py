@@ -32,12 +32,15 @@ def show_holdings(holdings: Holdings) -> None:
 
 
 def point_to_reports(report: BuildReport, problems: Problems) -> None:
+    from fast_ld.minting.review import count_review
+
     summarise(problems)
     if report.problems:
         click.echo(f"All problems are listed in {report.folder / PROBLEMS}", err=True)
     if report.to_review:
-        counts = f"{report.to_review:,}, with {report.minted:,} new and {report.held_back:,} held back"
-        click.echo(f"Headings to review ({counts}) are in {report.folder / REVIEW}", err=True)
+        click.echo(f"Headings to review ({report.to_review:,}) are in {report.folder / REVIEW}", err=True)
+        for caption, count in count_review(report.folder / REVIEW).items():
+            click.echo(f"  {count:,} {caption}", err=True)
     if report.too_rare:
         click.echo(f"Headings left out by --min-usage: {report.too_rare:,}", err=True)
 

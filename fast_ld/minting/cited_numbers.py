@@ -11,7 +11,7 @@ from fast_ld.minting.tally import Given
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import Heading
-from fast_ld.model.ids import is_local, parse_id
+from fast_ld.model.ids import parse_id
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.text import levels, match_key
 from fast_ld.model.vocabulary import Vocabulary
@@ -100,8 +100,8 @@ def _count_votes(given: Iterable[tuple[Given, int]], known: Vocabulary) -> _Vote
 
 def _find_citations(source: Given) -> Iterator[tuple[Heading, str]]:
     if isinstance(source, FastField):
-        if source.id and not is_local(source.id):
-            yield source.heading, source.id
+        if number := source.number_to_cite:
+            yield source.heading, number
     elif isinstance(source, LcAuthority) and not source.retired:
         for kind, uri, label in source.matches:
             is_same = kind in ("exact", "close") and match_key(label) == match_key(source.heading.label)

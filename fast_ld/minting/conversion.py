@@ -86,7 +86,8 @@ class Faceter:
         if isinstance(given, Authority):
             return self._match_text(given.facet, given.label, None)
         if isinstance(given, FastField):
-            return self._facet_cited(given, key, doubts)
+            facet_field = self._facet_cited if given.heading.tag else self._facet_flattened
+            return facet_field(given, key, doubts)
         if isinstance(given, LcAuthority):
             return [] if given.retired else self._convert(_tag_genre(given), given.indirect, from_lc=True)
         found = self._convert(given, ())
@@ -101,8 +102,8 @@ class Faceter:
     def _spell_unmatched(self, unsure: Faceted, given: Given, settled: list[Faceted]) -> list[Faceted]:
         """What an earlier build, with less of FAST to consult, may have minted in the place of a match."""
         unmatched = [unsure._replace(id=None)]
-        if self._previous and isinstance(given, Heading | LcAuthority):
-            as_written = self._unaided.convert(given if isinstance(given, Heading) else given.heading)
+        if self._previous and (heading := _heading_to_convert(given)):
+            as_written = self._unaided.convert(heading)
             unmatched += (one for one in as_written if not _is_settled(one, unsure, settled))
         return unmatched
 
@@ -129,6 +130,25 @@ class Faceter:
         coding = heading and heading._replace(tag=facet.tag("1"))
         return self._matcher.match([label], facets, "FAST") or [Faceted(facet, label, None, "FAST", coding)]
 
+    def _facet_flattened(self, field: FastField, key: int, doubts: list[Doubt]) -> list[Faceted]:
+        """Only the record with that number can tell the facet, and where each level starts."""
+        label = field.heading.label
+        entry, live = self._look_up_number(field.id)
+        if entry and live and match_key(entry.label) == match_key(label):
+            return live
+        found = self._convert(field.heading, ())
+        if field.id not in [faceted.id for faceted in found]:
+            meaning = f"is {entry.label}" if entry else "is not in --fast, and the row has no facet"
+            reason = f"{field.id} {meaning}, so only the text was used"
+            doubts.append(Doubt(key, "number in doubt", label, "faceted", reason, ""))
+        return found
+
+    def _look_up_number(self, number: str | None) -> tuple[Entry | None, list[Faceted]]:
+        """The heading with this number, and the live ones that it stands for."""
+        if number and self._vocabulary and (entry := self._vocabulary.entry(number)):
+            return entry, _follow_number(entry, self._vocabulary)
+        return None, []
+
     def _facet_cited(self, field: FastField, key: int, doubts: list[Doubt]) -> list[Faceted]:
         """The number stands, unless the field's text is that of another heading."""
         facet, label, coding = _read_fast_field(field)
@@ -148,6 +168,13 @@ class Faceter:
 @lru_cache(maxsize=1)
 def load_faceter(job: Job) -> Faceter:
     return Faceter(job)
+
+
+def _heading_to_convert(given: Given) -> Heading | None:
+    """None for what is FAST already, and has its facet."""
+    if isinstance(given, Authority) or (isinstance(given, FastField) and given.heading.tag):
+        return None
+    return given if isinstance(given, Heading) else given.heading
 
 
 def _read_fast_field(field: FastField) -> tuple[Facet, str, Heading | None]:

@@ -11,6 +11,7 @@ from fast_ld.minting.wrong_files import ListCensus
 from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.heading import Heading
+from fast_ld.model.ids import is_local
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.marc import MarcRecord
 from fast_ld.parallel.workers import without_cycle_collection
@@ -30,10 +31,15 @@ _PART_RECORDS = 10_000
 
 
 class FastField(NamedTuple):
-    """A FAST heading that a record already has."""
+    """A FAST heading that a record already has. One that was flattened into text has lost its tag."""
 
     heading: Heading
     id: str | None
+
+    @property
+    def number_to_cite(self) -> str | None:
+        """OCLC's number, where a tag says which facet it is of."""
+        return self.id if self.id and self.heading.tag and not is_local(self.id) else None
 
 
 class Used(NamedTuple):

@@ -15,6 +15,7 @@ from fast_ld.store.consulting import Minted
 from fast_ld.writers.review_table import Table
 
 NEW = "new"  # the finding for a heading that is minted
+_ABOVE_A_PLACE = "a place is entered under it"
 
 _ROWS_AT_ONCE = 1000
 
@@ -58,6 +59,19 @@ def read_review(path: Path) -> Iterator[ReviewRow]:
         yield from (ReviewRow(*cells) for cells in islice(csv.reader(stream, dialect="excel-tab"), 1, None))
 
 
+def count_review(path: Path) -> Counter[str]:
+    """The number of rows of each kind, by what a publisher is told of them."""
+    return Counter(map(_caption, read_review(path)))
+
+
+def _caption(row: ReviewRow) -> str:
+    if row.finding != NEW:
+        return "held back, and not published" if row.action == HELD_BACK else "in doubt, but not held back"
+    if row.reason == _ABOVE_A_PLACE:
+        return "minted as parents, for the input has only the places under them"
+    return "minted with a URI of your own, for lack of a number of OCLC's"
+
+
 def explain(heading: str, reason: str, suggestion: str) -> str:
     """A doubt on one line."""
     return f"{heading}: {reason}" + (f". See {suggestion}" if suggestion else "")
@@ -72,7 +86,7 @@ def _list_doubts(tally: Tally) -> Iterator[ReviewRow]:
 
 
 def _describe_minted(new: Minted, tally: Tally | None) -> ReviewRow:
-    reason = "a place is entered under it" if new.is_ancestor else "it has no number of OCLC's"
+    reason = _ABOVE_A_PLACE if new.is_ancestor else "it has no number of OCLC's"
     row = ReviewRow(NEW, new.label, PUBLISHED, reason, facet=new.facet, id=new.id)
     source = tally.source_of(new.id) if tally else None
     return _add_source(row, source) if source else row
@@ -91,6 +105,6 @@ def _spell_source(given: Given) -> str:
     if isinstance(given, Authority):
         return given.label
     if isinstance(given, FastField):
-        return f"{given.heading}$2fast" + (f"$0{given.id}" if given.id else "")
+        return f"{_spell_source(given.heading)}$2fast" + (f"$0{given.id}" if given.id else "")
     heading = given if isinstance(given, Heading) else given.heading
     return heading.label if UNCODED in heading.codes else str(heading)

@@ -1,5 +1,6 @@
 """Looks at each heading before it is minted, for its URI can never be withdrawn."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from fast_ld.areas.codes import first_level_named
@@ -18,6 +19,8 @@ from fast_ld.store.release import Release
 
 # What looks like stray text, and is usual in a facet: 1984, or the title What is to be done?
 _USUAL = {Facet.CHRONOLOGICAL: (NUMBERS,), Facet.TITLE: (PROSE, NUMBERS, PLACEHOLDER)}
+# What people put between subjects: "Bees; Tea", "Bees / Tea", "Bees^^Tea", "Bees. Tea"
+_BETWEEN_SUBJECTS = re.compile(r" ?[;|^~]+ ?| / |(?<=[A-Za-z]{3})\. ")
 
 
 class Screen:
@@ -48,6 +51,19 @@ class Screen:
             yield _hold_back(candidate, "doubtful place", doubt)
         if likeness := self._duplicates.find(facet, label):
             yield _hold_back(candidate, "near-duplicate", likeness)
+        if self._is_several_subjects(facet, label):
+            reason = "it seems to be several subjects, each of them established"
+            yield _hold_back(candidate, "not a heading", Likeness(reason, []))
+
+    def _is_several_subjects(self, facet: Facet, label: str) -> bool:
+        """One comma is an inversion, as in Art, Japanese. More may be a list."""
+        if facet is not Facet.TOPICAL:
+            return False
+        subjects = _BETWEEN_SUBJECTS.split(label)
+        if len(subjects) == 1 and label.count(", ") > 1:
+            subjects = label.split(", ")
+        is_established = self._duplicates.is_established
+        return len(subjects) > 1 and all(map(is_established, subjects)) and not is_established(label)
 
     def _find_slips(self, candidate: Candidate) -> Iterator[Doubt]:
         """Slips that only the input shows, by its commoner spellings."""

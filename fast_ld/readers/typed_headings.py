@@ -10,7 +10,12 @@ from fast_ld.model.marc import DELIMITER, Field
 from fast_ld.model.punctuation import plain_dashes, plain_quotes
 from fast_ld.model.text import SEPARATOR, clean, levels
 from fast_ld.readers.marc.mrk import expand_mnemonics
-from fast_ld.readers.marc.subject_text import find_fast_number, split_fast_mark, without_markup
+from fast_ld.readers.marc.subject_text import (
+    find_fast_number,
+    split_fast_mark,
+    without_markup,
+    without_source_code,
+)
 from fast_ld.readers.marc.subjects import read_authority_heading, strip_punctuation, tidy_heading
 from fast_ld.settings import MAX_RECORD_BYTES
 
@@ -69,7 +74,7 @@ def _split_at_dashes(heading: Heading) -> Heading:
     has_codes = len(heading.subfields) > 1
     subfields: list[tuple[str, str]] = []
     for code, text in heading.subfields:
-        text = split_fast_mark(text).text
+        text = without_source_code(split_fast_mark(text).text)
         if has_codes and code not in "avxyz":  # a dash in a name or title is part of it
             subfields.append((code, text.replace("–", "-")))
         else:

@@ -204,3 +204,11 @@ def test_strict_stops_at_a_record_that_a_worker_cannot_read(cli, tmp_path):
     result = cli("build", tmp_path / "in.mrc", "--strict", "--store", tmp_path / "store")
     assert result.exit_code == 1
     assert "record 2" in result.stderr
+
+
+def test_the_summary_says_what_the_headings_to_review_are(cli, tmp_path):
+    source = catalogue(tmp_path / "in.mrc", "650 _0 $aTea$zOhio$zAda$zOld Town.", "650 _0 $aMercury (Planet")
+    told = cli("build", source, "--workers", 1, "--store", tmp_path / "store").stderr
+    assert "Headings to review (4) are in" in told
+    for kind in "1 held back", "1 minted as parents", "2 minted with a URI of your own":
+        assert f"\n  {kind}" in told

@@ -1,5 +1,7 @@
 """What is held back from minting, and what is not."""
 
+from itertools import chain
+
 import pytest
 
 import fast_ld
@@ -74,6 +76,10 @@ HELD_BACK = {
     "650 _0 $a<i>Tea.": "",
     "650 _0 $aIncludes bibliographical references.": "",
     "650 _0 $aN/A": "",
+    "650 _0 $aEddies; Airports.": "",
+    "650 _0 $aEddies / Mercury.": "",
+    "650 _0 $aEddies. Friction.": "",
+    "650 _0 $aAirports, Eddies, Thiourea.": "",
     "600 10 $aKennedy, J. F.$q(John Fitzgerald),$d1917-1963.": "Kennedy, John F. 1917-1963",
     "600 10 $aFellini, Federico,$d1920-1993.": "Fellini, Federico",
     "600 10 $aLandmann, Michael,$d1913-": "Landmann, Michael, 1913-1984",
@@ -210,3 +216,20 @@ def test_a_doubtful_match_gets_no_number_and_is_not_minted(tmp_path, fast):
 def test_a_build_that_holds_everything_back_says_why(tmp_path, fast):
     with pytest.raises(fast_ld.FastLdError, match=r"(?s)every heading was held back.*See Child labor \(fst"):
         build(tmp_path, catalogue(tmp_path / "in.mrc", "650 _0 $aChild labour."), fast=fast)
+
+
+def test_a_flattened_field_takes_its_number_if_fast_confirms_it(fast, tmp_path):
+    numbers = {label: n for n, label in enumerate(chain(*FAST.values()), 1)}
+    cited = {
+        "Michigan Detroit": numbers["Michigan--Detroit"],
+        "Smith, John": numbers["Smith, John"],
+        "Eddies": numbers["Iran"],
+        "Hemp": 999,
+    }
+    source = tmp_path / "subjects.txt"
+    source.write_text("".join(f"{text}. fast (OCoLC)fst{n:08}\n" for text, n in cited.items()))
+    live, review = build(tmp_path, source, fast=fast)
+    for label in "Michigan--Detroit", "Smith, John", "Eddies":
+        assert live[label].id == f"fst{numbers[label]:08}"
+    assert live["Hemp"].id.startswith("x")
+    assert {row["heading"] for row in review if row["finding"] == "number in doubt"} == {"Eddies", "Hemp"}

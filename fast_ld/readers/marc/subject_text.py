@@ -26,12 +26,14 @@ _ARTICLE = re.compile(
 _NUMBER = r"(?:\(OCoLC\) ?)?fst[0-9]{8}\b|(?:\(uri\) ?)?https?://id\.worldcat\.org/fast/(?:fst)?[0-9]+\b/?"
 _FAST_NUMBER = re.compile(_NUMBER, re.IGNORECASE)
 _GAP = r"(?:[ ,]|--(?!-)){0,3}"
+_ENTITY = r"https?://id\.oclc\.org/worldcat/entity/\w+"  # which OCLC puts in $1, beside the number
 _FAST_MARK = re.compile(
     # "Bees. fast (OCoLC)fst00829774" or "Bees (fst00829774)"
-    rf"(?:{_GAP}\bfast\.?)?(?:{_GAP}(?:{_NUMBER}|[(\[](?:{_NUMBER})[)\]])){{1,3}}(?:{_GAP}fast)?\.?$"
+    rf"(?:{_GAP}\bfast\.?)?(?:{_GAP}(?:{_NUMBER}|{_ENTITY}|[(\[](?:{_NUMBER})[)\]])){{1,3}}(?:{_GAP}fast)?\.?$"
     rf"|(?<=[.)0-9-]) fast\.?$| \((?:fast|FAST)\)$"  # "Bees. fast", but not "Ramadan fast"
     rf"|^(?:{_NUMBER}) "  # the number first
 )
+_LC_SOURCE = re.compile(r"(?<=[.)]) (?:lcsh|lcgft|gsafd)\.?$| \((?:lcsh|LCSH|lcgft|LCGFT)\)$")
 
 
 class Unmarked(NamedTuple):
@@ -65,6 +67,11 @@ def split_fast_mark(text: str) -> Unmarked:
     if not mark or mark[0] == text:
         return Unmarked(text)
     return Unmarked(text[: mark.start()] + text[mark.end() :], True, find_fast_number(mark[0]))
+
+
+def without_source_code(text: str) -> str:
+    """A flattened field of LC's may end in its $2: "Comedy films. lcgft"."""
+    return _LC_SOURCE.sub("", text)
 
 
 def find_fast_number(text: str) -> str | None:

@@ -21,6 +21,8 @@ class Columns:
     main: str = ""
     # Names the columns of a table without a header, from the cells of its first rows, if it can.
     infer: Callable[[list[list[str]]], dict[str, int] | None] | None = None
+    # Fits the key of a column that may hold more of what the main one does.
+    like_main: re.Pattern[str] | None = None
 
     @property
     def needs_only_main(self) -> bool:
@@ -35,6 +37,11 @@ class Columns:
             self._refuse_rivals(cells, where)
         taken = positions.get(self.main)
         return {name: at for name, at in positions.items() if name == self.main or at != taken}
+
+    def find_unread(self, header: Sequence[str], positions: Mapping[str, int]) -> list[str]:
+        """The columns that are named like the main one, and are not read: "Subject 2" beside "Subject"."""
+        others = (cell.strip() for at, cell in enumerate(header) if at not in positions.values())
+        return [cell for cell in others if self.like_main and self.like_main.fullmatch(column_key(cell))]
 
     def _locate(self, keys: list[str], chosen: str | None) -> dict[str, int]:
         positions = {}

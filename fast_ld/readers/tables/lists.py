@@ -11,7 +11,7 @@ from fast_ld.model.assignment import Assignment
 from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.facet_names import facet_named, facet_of_file, is_facet_word
-from fast_ld.model.heading import Heading
+from fast_ld.model.heading import SUBDIVISION_CODES, Heading
 from fast_ld.model.ids import OCLC_NAMESPACE, local_id
 from fast_ld.model.lc import LcAuthority
 from fast_ld.model.limits import HeadingLimits
@@ -26,7 +26,7 @@ from fast_ld.readers.sources.reading import Reading, WrongFormatError
 from fast_ld.readers.tables.columns import Columns, column_key
 from fast_ld.readers.tables.rows import TableRow, read_table_rows
 from fast_ld.readers.tables.subject_cells import Cells, one_subject_a_row
-from fast_ld.readers.typed_headings import parse_heading
+from fast_ld.readers.typed_headings import parse_subject
 
 _LC_SCHEMES = frozenset(("lcsh", "lcgft", "lcnaf", "naf", "lc"))
 _SUBDIVIDED = (Facet.TOPICAL, Facet.GEOGRAPHIC, Facet.FORM)
@@ -68,6 +68,10 @@ COLUMNS = Columns(
     required=("heading",),
     main="heading",
     infer=_infer_columns,
+    # "Subject 2" or "dc.subject.other", but not "subject id"
+    like_main=re.compile(
+        r"(?:dc|dcterms)?(?:subject|heading|lcsh)(?!s?(?:id|ur[il]|source|scheme|type|count))\w*"
+    ),
 )
 
 
@@ -200,9 +204,15 @@ class _EntryReader:
             return Authority(cited or local_id(facet, label), facet, label, where=where)
         if scheme.is_unknown:
             raise InputError(_explain_unknown_facet(cells["facet"]))
-        heading = parse_heading(text, self._limits)
-        heading = heading._replace(tag=heading.tag or scheme.tag)
-        return Assignment(where, cells.get("record") or number, (heading,), listed=True)
+        return self._read_subject(text, scheme.tag, cells.get("record") or number, where)
+
+    def _read_subject(self, text: str, tag: str, record_id: str, where: str) -> Assignment:
+        """LCSH, or a FAST field with its number, which has no tag if it was flattened into text."""
+        heading, cited = parse_subject(text, self._limits)
+        heading = heading._replace(tag=heading.tag or tag)
+        if cited and (not heading.tag or SUBDIVISION_CODES.isdisjoint(heading.codes)):
+            return Assignment(where, record_id, (), fast=((heading, cited),), listed=True)
+        return Assignment(where, record_id, (heading,), listed=True)
 
     def _require_file_facet(self, cells: Cells) -> Facet:
         if self._file_facet:

@@ -186,8 +186,15 @@ def _find_header(
         if index and not (wide or delimiter):
             cause = "it was taken for the header, and what is above it for a title"
             reading.problems.warning("title passed over", f"{name}, row {number}", cause)
+        _report_unread(columns.find_unread(cells, positions), reading, f"{name}, row {number}")
         return _Layout(positions, number, len(cells))
     return None
+
+
+def _report_unread(names: list[str], reading: Reading, where: str) -> None:
+    if names and not reading.column:
+        cause = f"{', '.join(map(repr, names))} may hold headings too; only one column is read (see --column)"
+        reading.problems.warning("column not read", where, cause)
 
 
 def _is_wide(sample: list[Numbered]) -> bool:

@@ -1,5 +1,6 @@
 """Divides a cell that holds several subjects, as the exports of repositories and spreadsheets do."""
 
+import ast
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
@@ -23,6 +24,9 @@ _CONTINUATION = re.compile(
              | [bd]\.[ ][0-9] | [0-9]{4}-$ )                      # "Sorby, Berthold A.; d. 1974" """,
     re.VERBOSE,
 )
+# A list as Python or JSON prints it: ['Bees', "Children's stories"]
+_QUOTED = r"""'(?:[^'\\\n]|\\['\\])*'|"(?:[^"\\\n]|\\["\\]|\\u[0-9a-cA-C][0-9a-fA-F]{3})*\""""
+_PRINTED_LIST = re.compile(rf"\[ ?(?:{_QUOTED})(?:, ?(?:{_QUOTED}))* ?\]")
 
 Cells = dict[str, str]  # by the names of their columns
 
@@ -42,7 +46,8 @@ def one_subject_a_row(
     divider = _Divider(reading)
 
     def is_divisible(row: TableRow) -> bool:
-        has_mark = row.lines or ";" in row.cells["heading"] or "|" in row.cells["heading"]
+        text = row.cells["heading"]
+        has_mark = row.lines or ";" in text or "|" in text or text[:1] == "["
         return bool(has_mark or reading.separator) and not is_one_heading(row.cells)
 
     for first in rows:
@@ -71,6 +76,8 @@ class _Divider:
 
     def divide(self, text: str, where: str) -> list[str]:
         """Nothing is returned for a cell that is in doubt."""
+        if _PRINTED_LIST.fullmatch(text):
+            return [str(subject) for subject in ast.literal_eval(text)]
         if self._reading.separator is not None:
             return divide_cell(text, self._reading.separator)
         if not self._semicolons_divide and _find_semicolons(text.rstrip("; ")):
@@ -105,7 +112,7 @@ def _is_plainly_a_list(text: str) -> bool:
 
 
 def _find_semicolons(text: str) -> list[tuple[int, int]]:
-    marks = re.finditer(";", _masked(text))
+    marks = re.finditer(";#?", _masked(text))  # SharePoint writes "Bees;#Tea"
     return [mark.span() for mark in marks if not _CONTINUATION.match(text, mark.end())]
 
 

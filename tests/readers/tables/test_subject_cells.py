@@ -19,6 +19,7 @@ def labels(found):
         ("Bees--Ohio; Tea--History", ["Bees--Ohio", "Tea--History"]),
         ("Bees.;Tea.;", ["Bees", "Tea"]),
         ("bees; tea", ["bees", "tea"]),
+        ("Bees;#Tea", ["Bees", "Tea"]),
         ("Water--Pollution||Ohio", ["Water--Pollution", "Ohio"]),
         ("Coffee | Dogs", ["Coffee", "Dogs"]),
         ("Cats|dogs|x-rays|20th century", ["Cats", "dogs", "x-rays", "20th century"]),
@@ -119,3 +120,17 @@ def test_notes_do_not_stand_in_for_a_table_that_is_unclear(read):
     data = workbook(NOTES, [["title", "topic"], ["One", "Tea"]], titles=["Notes", "Books"])
     with pytest.raises(InputError, match="--column"):
         read(read_headings, data)
+
+
+@pytest.mark.parametrize(
+    "cell", ["""['Québec', "Children's art--Ohio"]""", """["Qu\\u00e9bec","Children's art--Ohio"]"""]
+)
+def test_a_list_as_a_program_prints_it(read, cell):
+    assert labels(read(read_headings, table(cell))) == ["Québec", "Children's art--Ohio"]
+
+
+def test_further_columns_of_subjects_are_named(read):
+    text = "title,subject,Subject 2,subject_place,subject id\nOne,Bees,Tea,Ohio,7\n"
+    assert labels(read(read_headings, text)) == ["Bees"]
+    (problem,) = read.problems
+    assert "'Subject 2', 'subject_place' may" in str(problem)
