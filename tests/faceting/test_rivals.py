@@ -136,3 +136,15 @@ def test_an_occasion_under_a_name_is_not_the_island(text):
 def test_a_person_tagged_as_a_topic_gives_no_period():
     (found,) = convert("650 _0 $aDoe, Jan, 1809-1865", Listed("personal: Doe, Jan, 1809-1865"))
     assert found.id == "fst00000001"
+
+
+@pytest.mark.parametrize(
+    ("period", "expected"),
+    [
+        ("20th century", ("geographic: Italy--Rome", "doubtful")),
+        ("2nd century", ("geographic: Rome (Empire)", "exact")),
+    ],
+)
+def test_an_empire_with_a_modern_period_is_its_city(period, expected):
+    places = ("geographic: Rome (Empire)", "geographic: Italy--Rome")
+    assert matches(f"Art--Rome--{period}", *places) == [expected]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from fast_ld.faceting.matching import Matcher
+from fast_ld.faceting.matching import Matcher, choose_likeliest
 from fast_ld.faceting.other_place_names import places_called, qualified_areas, towns_in_country
 from fast_ld.faceting.places import find_place_with_comma
 from fast_ld.faceting.prominence import best_known_first, is_famous, well_known
@@ -13,6 +13,7 @@ from fast_ld.lcsh.words import has_word, is_proper_name, key_of, place_of_adject
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_doubtful
 from fast_ld.model.heading import Heading
+from fast_ld.model.period import parse_span
 from fast_ld.model.text import SEPARATOR
 from fast_ld.model.vocabulary import Entry, Vocabulary
 from fast_ld.resources import vocab_table
@@ -33,6 +34,7 @@ _ONLY_RIVAL = {Facet.TOPICAL: Facet.EVENT, Facet.GEOGRAPHIC: Facet.PERSONAL}
 # A well-known place goes by its bare name too: Nile, Everest, Hiroshima.
 _WITH_GENERIC_TERM = ("{} river", "mount {}", "{} shi")
 _MOST_WORDS_TO_INVERT = 5
+_FIRST_MODERN_YEAR = 1500
 
 
 def is_open_to_doubt(text: str, found: Faceted, *, is_subdivided: bool) -> bool:
@@ -71,10 +73,21 @@ def doubt_bare_area(found: Faceted, typed: Heading, vocabulary: Vocabulary) -> F
         return found
     name = split_qualifier(found.label)[0]
     is_bare = any(key_of(text) == key_of(name) for _, text in typed.subfields)
-    if not is_bare or found.label not in qualified_areas(name):
-        return found
-    towns = Matcher(vocabulary).match([f"{found.label}--{name}"], [Facet.GEOGRAPHIC], "")
-    return as_doubtful([found], towns)[0] if towns else found
+    return _weigh_city(found, name, typed, vocabulary) if is_bare else found
+
+
+def _weigh_city(area: Faceted, name: str, typed: Heading, vocabulary: Vocabulary) -> Faceted:
+    """Rome is the empire in LCSH, but with a modern period it must be the city."""
+    if area.label.endswith("(Empire)") and _has_modern_period(typed):
+        cities = choose_likeliest(_find_by_common_name(name, vocabulary), "likeliest reading of a bare name")
+        return as_doubtful(cities or [area], [area])[0]
+    towns = Matcher(vocabulary).match([f"{area.label}--{name}"], [Facet.GEOGRAPHIC], "")
+    return as_doubtful([area], towns)[0] if towns and area.label in qualified_areas(name) else area
+
+
+def _has_modern_period(heading: Heading) -> bool:
+    spans = (parse_span(text) for _, text in heading.subfields[1:])
+    return any(span and span.start >= _FIRST_MODERN_YEAR for span in spans)
 
 
 def find_namesakes(name: str, facet: Facet, vocabulary: Vocabulary) -> list[Entry]:
