@@ -10,8 +10,8 @@ from typing import BinaryIO, NamedTuple
 from uuid import uuid4
 
 from fast_ld.enriching.findings import Finding, findings
-from fast_ld.enriching.record import RecordSubjects, with_subjects
-from fast_ld.enriching.subjects import Subjects
+from fast_ld.enriching.record import RecordSubjects, read_subjects, with_subjects
+from fast_ld.enriching.subjects import Addition, Subjects
 from fast_ld.errors import FastLdError
 from fast_ld.files import write_aside
 from fast_ld.model.faceted import Sureness
@@ -135,27 +135,37 @@ def _load_subjects(job: _Job) -> Subjects:
 
 @without_cycle_collection()
 def _enrich_part(job: _Job, part: MarcPart) -> _Enriched:
+    """Each step is taken for all the records before the next, so that it stays in the processor's cache."""
     subjects = _load_subjects(job)
     # The lists are copied, for a cluster may run the part again.
     result = _Enriched([], EnrichReport(), [], part.problems.copy(), part.rejects.copy())
     reading = Reading(Problems(result.problems.append), rejects=result.rejects.append)
-    for record in parse_records(part.records, reading):
-        found = RecordSubjects(record, subjects)
+    records = list(parse_records(part.records, reading))
+    additions = []
+    for record, found in zip(records, read_subjects(records, subjects), strict=True):
         _count_withheld(found, result.tally)
         if job.reporting:
             result.findings.extend(findings(record, found, subjects.vocabulary))
-        added = found.missing()
-        try:
-            result.records.append(serialise(with_subjects(record, added) if added else record, job.format))
-        except RecordTooLongError as error:
-            _keep_as_it_was(record, error, job.format, result)
-        else:
-            result.tally.enriched += bool(added)
-            result.tally.fields += len(added)
-            for addition in added:
-                result.tally.added[addition.match] += 1
+        additions.append(found.missing())
+    _write_records(records, additions, job.format, result)
     age_live_objects()
     return result
+
+
+def _write_records(
+    records: Sequence[MarcRecord], additions: Sequence[list[Addition]], format: str, result: _Enriched
+) -> None:
+    written: list[Addition] = []
+    for record, added in zip(records, additions, strict=True):
+        try:
+            result.records.append(serialise(with_subjects(record, added) if added else record, format))
+        except RecordTooLongError as error:
+            _keep_as_it_was(record, error, format, result)
+        else:
+            result.tally.enriched += bool(added)
+            written += added
+    result.tally.fields += len(written)
+    result.tally.added.update([addition.match for addition in written])
 
 
 def _count_withheld(found: RecordSubjects, tally: EnrichReport) -> None:

@@ -7,6 +7,7 @@ from fast_ld.enriching.record import RecordSubjects, as_period, is_covered
 from fast_ld.enriching.subjects import FastSubject, LcshSubject, text_key
 from fast_ld.model.faceted import Faceted
 from fast_ld.model.marc import Field, MarcRecord
+from fast_ld.model.text import levels, match_key
 from fast_ld.model.vocabulary import Entry, Vocabulary
 
 Kind = Literal["no match", "doubtful", "inexact", "retired", "renamed", "unsupported"]
@@ -82,7 +83,7 @@ def _established(fast: FastSubject, vocabulary: Vocabulary) -> Entry | None:
         return vocabulary.entry(fast.id)
     named = [
         entry
-        for entry in vocabulary.entries(" ".join(fast.key[1]))
+        for entry in vocabulary.entries(" ".join(map(match_key, levels(fast.label))))
         if entry.via == "label" and text_key(entry.facet.tag("6"), entry.label) == fast.key
     ]
     return min(named, key=lambda entry: entry.retired, default=None)
@@ -91,7 +92,7 @@ def _established(fast: FastSubject, vocabulary: Vocabulary) -> Entry | None:
 def _is_renamed(field: Field, fast: FastSubject, entry: Entry) -> bool:
     stored = text_key(field.tag, entry.label)
     # A store that was built from a list of labels has subdivided forms without their subdivisions.
-    if field.tag == "655" and entry.heading is None and stored[1] == fast.key[1][:1]:
+    if field.tag == "655" and entry.heading is None and stored == text_key("655", levels(fast.label)[0]):
         return False
     return stored != fast.key
 

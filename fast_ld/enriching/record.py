@@ -1,8 +1,10 @@
 """Adds FAST fields to one record."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from itertools import chain
+from operator import attrgetter
 
-from fast_ld.enriching.subjects import Addition, FastSubject, Key, LcshSubject, Subjects
+from fast_ld.enriching.subjects import Addition, FastSubject, Key, LcshSubject, Subject, Subjects
 from fast_ld.faceting.periods import join_periods
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted
@@ -15,14 +17,14 @@ class RecordSubjects:
 
     __slots__ = ("_subjects", "fast", "lcsh", "periods", "wanted")
 
-    def __init__(self, record: MarcRecord, subjects: Subjects) -> None:
+    def __init__(self, fields: Sequence[Field], known: Mapping[Field, Subject], subjects: Subjects) -> None:
         self._subjects = subjects
         self.lcsh: list[tuple[Field, LcshSubject]] = []
         self.fast: list[tuple[Field, FastSubject]] = []
         self.wanted: dict[Key, Addition] = {}
         self.periods: list[Faceted] = []
-        for field in record.among(SUBJECT_TAGS):
-            subject = subjects.of(field)
+        for field in fields:
+            subject = known[field]
             if isinstance(subject, LcshSubject):
                 self.lcsh.append((field, subject))
                 self.periods += subject.periods
@@ -39,7 +41,7 @@ class RecordSubjects:
             ids = {subject.id for _, subject in self.fast} - {None}
             keys = {key for _, subject in self.fast for key in subject.keys}
             additions = [new for new in additions if new.id not in ids and new.key not in keys]
-        return sorted(additions, key=lambda addition: addition.key)
+        return sorted(additions, key=attrgetter("key"))
 
     def _new_periods(self) -> list[Addition]:
         """The record's periods joined, without those whose years its FAST already covers."""
@@ -50,13 +52,20 @@ class RecordSubjects:
         return [self._subjects.addition(period) for period in periods if not is_covered(period, present)]
 
 
+def read_subjects(records: Sequence[MarcRecord], subjects: Subjects) -> list[RecordSubjects]:
+    """The subjects of each record. Their headings are converted together, which is quicker."""
+    fields = [record.among(SUBJECT_TAGS) for record in records]
+    known = subjects.work_out(chain.from_iterable(fields))
+    return [RecordSubjects(of_record, known, subjects) for of_record in fields]
+
+
 def with_subjects(record: MarcRecord, added: Sequence[Addition]) -> MarcRecord:
     """OCLC puts FAST after the last subject field, and before local ones (69X)."""
     fields = record.fields
     end = len(fields)
     while not "600" <= fields[end - 1].tag < "690":
         end -= 1
-    return record.with_fields([*fields[:end], *(new.field for new in added), *fields[end:]])
+    return record.with_fields([*fields[:end], *[new.field for new in added], *fields[end:]])
 
 
 def as_period(label: str) -> Faceted:

@@ -21,11 +21,11 @@ from fast_ld.faceting.typed.subdivisions import code_heading, mend_codes
 from fast_ld.faceting.whole_topics import FOREIGN_COUNTRIES, is_foreign_countries, keep_topic_whole
 from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.name_coding import code_name
-from fast_ld.lcsh.subdivisions import is_form
+from fast_ld.lcsh.subdivisions import is_form, is_topical
 from fast_ld.lcsh.words import is_proper_name, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader, as_doubtful
-from fast_ld.model.heading import SUBDIVISION_CODES, Heading
+from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
 from fast_ld.model.text import SEPARATOR, levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 
@@ -71,7 +71,24 @@ class Converter:
         """
         matcher = self._matcher if fall_back else self._strict
         found = self._apply_rules(heading, matcher, indirect, from_lc=from_lc)
-        if from_lc or not found or self._vocabulary is None:
+        return found if from_lc else self._weigh_readings(heading, found, matcher)
+
+    def convert_all(self, headings: Sequence[Heading]) -> list[tuple[Faceted, ...]]:
+        """As `convert` for each. Taking them through one step at a time is much quicker."""
+        matcher = self._matcher
+        coded = [self._code(heading) for heading in headings]
+        splits = [split_heading(heading) for heading in coded]
+        faceted = [self._facet(split, matcher) for split in splits]
+        return [
+            self._weigh_readings(heading, found, matcher)
+            for heading, found in zip(headings, faceted, strict=True)
+        ]
+
+    def _weigh_readings(
+        self, heading: Heading, found: tuple[Faceted, ...], matcher: Matcher
+    ) -> tuple[Faceted, ...]:
+        """What the rules have found, unless the main heading may well mean something else."""
+        if not found or self._vocabulary is None:
             return found
         if heading.tag:
             return _suggest_namesakes(heading, found, self._vocabulary) if matcher.fall_back else found
@@ -113,13 +130,18 @@ class Converter:
         self, heading: Heading, matcher: Matcher, indirect: tuple[str, ...] = (), *, from_lc: bool = False
     ) -> tuple[Faceted, ...]:
         split = split_heading(self._code(heading))
+        return self._facet(split, matcher, indirect, is_untagged_lc=from_lc and not heading.tag)
+
+    def _facet(
+        self, split: Split, matcher: Matcher, indirect: tuple[str, ...] = (), *, is_untagged_lc: bool = False
+    ) -> tuple[Faceted, ...]:
         if not split.main:
             return ()
         main, others = self._all_but_places(without_idle_places(split), matcher, self._classic)
         runs = split.places()
         if split.facet is Facet.GEOGRAPHIC:
             main = self._places(runs.pop(0), matcher, indirect)
-        elif from_lc and not heading.tag and _may_be_a_topic(split):
+        elif is_untagged_lc and _may_be_a_topic(split):
             main = as_doubtful(main)
         places: list[Faceted] = []
         for run in runs:
@@ -130,6 +152,8 @@ class Converter:
         return found
 
     def _code(self, heading: Heading) -> Heading:
+        if heading.tag and _is_plainly_coded(heading):
+            return heading
         typed = code_heading(heading, self._vocabulary)
         if len(typed.subfields) > 1 and not self._classic:
             typed = keep_topic_whole(heading, typed, self._strict)
@@ -137,6 +161,27 @@ class Converter:
             return typed
         mended = mend_codes(typed, self._vocabulary)
         return mended if mended == heading and _has_its_form_coded(heading) else recode_forms(mended)
+
+
+def _is_plainly_coded(heading: Heading) -> bool:
+    """Whether there is no code to give or to mend, as in most of a catalogue's headings."""
+    if not heading.subfields or heading.subfields[0][0] != "a":
+        return False
+    forms = 0
+    for code, text in heading.subfields[1:]:
+        if not _has_plain_code(code, text):
+            return False
+        forms += code == "v"
+    return forms < 2
+
+
+@lru_cache(maxsize=1 << 14)
+def _has_plain_code(code: str, text: str) -> bool:
+    if code == UNCODED or is_foreign_countries(text):
+        return False
+    if code == "x":
+        return is_topical(text) and not is_form(text) and not is_form(trim(text))
+    return code != "v" or is_form(text)
 
 
 def _has_its_form_coded(heading: Heading) -> bool:

@@ -34,6 +34,8 @@ class _Subdivisions:
 
 def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     """The topics, events, periods and forms of the subdivisions, and the main heading if it is a topic."""
+    if not split.subdivisions:
+        return facet_topic([split.name], matcher) if under == "topic" else []
     parts = _sort_subdivisions(split.subdivisions, under)
     others: list[Faceted] = []
     named: list[tuple[int, Period]] = []
@@ -64,7 +66,8 @@ def without_idle_places(split: Split) -> Split:
     if "z" not in codes or _depends_on_places(split.subdivisions, codes):
         return split
     blank = [(code, "" if code == "z" else text) for code, text in split.subdivisions]
-    return split._replace(subdivisions=tuple(blank))
+    facet, indicator, name, main, title, _, is_multiple = split
+    return Split(facet, indicator, name, main, title, tuple(blank), is_multiple)
 
 
 def _depends_on_places(subdivisions: Subfields, codes: str) -> bool:

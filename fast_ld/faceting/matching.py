@@ -60,6 +60,10 @@ class Matcher:
 
     def _ranked(self, label: str, facets: Sequence[Facet]) -> list[list[Entry]]:
         entries = self.vocabulary.entries(key_of(label)) if self.vocabulary is not None else ()
+        if not entries:
+            return []
+        if len(entries) == 1 and entries[0].text == label:  # the usual case, with nothing to weigh
+            return [[entries[0]]] if entries[0].facet in facets else []
         fitting = [entry for entry in entries if entry.facet in facets and _fits(label, entry)]
         # A retired heading that fits best leads on to its successors.
         return rank_headings(fitting, label, facet_order=facets, live_first=False) if fitting else []

@@ -3,7 +3,7 @@
 import sqlite3
 import threading
 import weakref
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence, Set
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -25,6 +25,7 @@ from fast_ld.store.migrations import read_format, stand_in_for_missing_tables
 from fast_ld.store.schema import APPLICATION_ID, FORMAT
 
 _ENTRY = "h.n, h.facet, h.label, h.retired, h.uses, json_extract(h.details, '$.heading')"
+_ENTRIES_OF_KEY = f"SELECT {_ENTRY}, via, text FROM name JOIN heading h USING (n) WHERE key = ?"
 
 
 class _Connection(sqlite3.Connection):
@@ -137,10 +138,19 @@ class Release:
         return decode_lc(*row) if row else None
 
     def entries(self, key: str) -> Sequence[Entry]:
+        return [_entry(*row) for row in sorted(self.db.execute(_ENTRIES_OF_KEY, (key,)))]
+
+    def entries_by_key(self, keys: Set[str]) -> dict[str, list[Entry]]:
+        """As `entries` for each key, in one statement."""
         rows = self.db.execute(
-            f"SELECT {_ENTRY}, via, text FROM name JOIN heading h USING (n) WHERE key = ?", (key,)
+            f"SELECT name.key, {_ENTRY}, via, text FROM json_each(?) given"
+            " CROSS JOIN name ON name.key = given.value CROSS JOIN heading h USING (n)",
+            (orjson.dumps(sorted(keys)).decode(),),
         )
-        return [_entry(*row) for row in sorted(rows)]
+        found: dict[str, list[Entry]] = {key: [] for key in keys}
+        for row in sorted(rows):
+            found[row[0]].append(_entry(*row[1:]))
+        return found
 
     def entries_starting(self, keys: Sequence[str]) -> Sequence[Entry]:
         rows = self.db.execute(

@@ -8,6 +8,8 @@ from fast_ld.model.ids import is_local
 from fast_ld.model.marc import Field
 from fast_ld.model.text import levels
 
+_CLOSING_MARKS = tuple('.)]?!-"')
+
 
 def coded(facet: Facet, label: str, heading: Heading | None = None) -> Heading:
     """The heading as a 1XX field has it. Its subfields always join to give the label."""
@@ -25,7 +27,7 @@ def subject_field(concept_id: str | None, facet: Facet, label: str, heading: Hea
     """`650 _7 $aInfants.$2fast$0(OCoLC)fst00972103`. Only OCLC's own numbers get a $0."""
     _, subfields, indicator = coded(facet, label, heading)
     *leading, (code, text) = subfields
-    if facet is not Facet.CHRONOLOGICAL and not text.endswith(tuple('.)]?!-"')):
+    if facet is not Facet.CHRONOLOGICAL and not text.endswith(_CLOSING_MARKS):
         text += "."
     number = [("0", f"(OCoLC){concept_id}")] if concept_id and not is_local(concept_id) else []
     return Field.of(facet.tag("6"), f"{indicator}7", [*leading, (code, text), ("2", "fast"), *number])

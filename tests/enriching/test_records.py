@@ -164,3 +164,14 @@ def test_the_report_is_inert_in_a_spreadsheet(cli, fast_store, tmp_path):
 def test_a_geological_period_gives_its_dates(enrich, period, dates):
     fields, _ = enrich(f"650 _0 $aHeart$y{period}.")
     assert f"648 _7 $a{dates}$2fast" in fields
+
+
+def test_forgetting_old_subjects_changes_nothing(cli, fast_store, tmp_path, monkeypatch):
+    source = catalogue(tmp_path / "in.mrc", *[["650 _0 $aHeart.", "651 _0 $aMichigan."]] * 3)
+    monkeypatch.setattr("fast_ld.readers.batches.PART_RECORDS", 1)
+    monkeypatch.setattr("fast_ld.enriching.subjects._REMEMBERED", 1)
+    assert (
+        cli("enrich", source, "-o", tmp_path / "out.mrc", "--store", fast_store, "--workers", 1).exit_code
+        == 0
+    )
+    assert [shown(record)[2] for record in read(tmp_path / "out.mrc")] == [HEART] * 3

@@ -1,3 +1,5 @@
+import atexit
+import gc
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -60,6 +62,7 @@ def command(
             workers=workers,
             scheduler=scheduler,
         )
+    atexit.register(gc.freeze)  # else Python walks all that was remembered, for a second or two, as it exits
     summarise(problems)
     _announce(done, output, report)
 

@@ -1,8 +1,10 @@
 """Binary MARC (ISO 2709). It trusts the terminators, for the lengths are what is most often wrong."""
 
 import re
+import struct
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from fast_ld.errors import InputError
 from fast_ld.model.marc import MarcRecord, make_fields
@@ -19,8 +21,8 @@ _FILLER = b"\x00\x1a\x1d\x1e\r\n\t \xef\xbb\xbf"  # between records: line ends, 
 # Just before a leader and its first directory entry: "00714cam a2200205 a 4500001001300000".
 _LEADER = re.compile(rb"(?=[0-9]{5}[a-z ][A-Za-z].{5}[0-9]{5}.{7}[0-9A-Za-z]{3}[0-9]{9})", re.DOTALL)
 # Entries of a tag, a length and a start: "650002100345".
-_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}[0-9]{9})+")
-_TAG, _START = re.compile("(...).{9}"), re.compile(".{7}(.{5})")
+_DIRECTORY = re.compile(rb"(?:[0-9A-Za-z ]{3}[0-9]{9})++")
+_decode_tag = lru_cache(maxsize=2000)(bytes.decode)  # one string for each tag is quicker to look up
 _LAST_OFFSET = 99_999  # that five digits hold
 _SHORTEST = 24  # anything less is stray bytes, not what is left of a record
 
@@ -113,8 +115,15 @@ def _take_apart(data: bytes) -> tuple[str, list[str], list[bytes]]:
         raise InputError(
             "its directory is damaged" if data.endswith(_RECORD_END) else "the record is cut off"
         )
-    entries = directory.decode()
-    return leader, _TAG.findall(entries), _split_fields(body, entries)
+    columns = _directory_layout(len(directory) // 12).unpack(directory)
+    tags, starts = columns[::2], list(columns[1::2])
+    return leader, list(map(_decode_tag, tags)), _split_fields(body, directory, starts)
+
+
+@lru_cache(maxsize=256)
+def _directory_layout(entries: int) -> struct.Struct:
+    """Each entry's tag and start, without the length that lies between them."""
+    return struct.Struct("3s4x5s" * entries)
 
 
 def _narrow_directory(directory: bytes, body: bytes) -> bytes:
@@ -132,9 +141,8 @@ def _narrow_directory(directory: bytes, body: bytes) -> bytes:
     return b"".join(entries) + directory[position:]
 
 
-def _split_fields(body: bytes, directory: str) -> list[bytes]:
+def _split_fields(body: bytes, directory: bytes, starts: list[bytes]) -> list[bytes]:
     """By their terminators, and by the directory only where the two disagree."""
-    starts = _START.findall(directory)
     contents = body.removesuffix(_RECORD_END).split(_FIELD_END)
     if not body.endswith(_RECORD_END) and (contents[-1] or len(contents) <= len(starts)):
         raise InputError("the record is cut off")
@@ -148,7 +156,7 @@ def _split_fields(body: bytes, directory: str) -> list[bytes]:
     return contents
 
 
-def _split_by_directory(body: bytes, directory: str) -> list[bytes]:
+def _split_by_directory(body: bytes, directory: bytes) -> list[bytes]:
     """Fields may be stored in any order. Nothing is returned unless every entry points at a whole field."""
     contents = []
     total = 0

@@ -62,8 +62,7 @@ def _read_indicator(field: Field) -> str:
     return " " if field.tag == "730" else field.indicators[1]  # in 730 it is the thesaurus
 
 
-@lru_cache(maxsize=20_000)  # a catalogue uses the same subjects again and again
-def heading_of(field: Field) -> Heading:
+def read_subject_heading(field: Field) -> Heading:
     """The heading in a 6XX field, without its closing punctuation. It has no subfields if it has no text."""
     if heading := _read_plain_subject(field):
         return heading
@@ -71,6 +70,10 @@ def heading_of(field: Field) -> Heading:
         tidy_heading(field) if _may_be_untidy(field) else read_authority_heading(field)
     )
     return Heading(tag, strip_punctuation(tag, subfields), indicator)
+
+
+# A catalogue uses the same subjects again and again.
+heading_of = lru_cache(maxsize=20_000)(read_subject_heading)
 
 
 def _read_plain_subject(field: Field) -> Heading | None:
