@@ -9,6 +9,7 @@ from fast_ld.model.uris import lc_uri
 from fast_ld.problems import Problems
 from fast_ld.publishing.build import publish_records
 from fast_ld.publishing.options import BuildOptions
+from fast_ld.store import layout
 from fast_ld.store.release import Release
 
 
@@ -51,3 +52,18 @@ def labels(references):
 
 def kinds(problems):
     return sorted(problem.kind for problem in problems)
+
+
+DAMAGES = ("cut", "zeroed", "emptied", "missing")
+
+
+def damage(store, number, harm):
+    """Does one of the DAMAGES to a release's database."""
+    database = layout.release_folder(store, number) / layout.DATABASE
+    data = database.read_bytes()
+    half = len(data) // 8192 * 4096
+    if harm == "missing":
+        database.unlink()
+    else:
+        zeroed = data[:half] + bytes(8192) + data[half + 8192 :]
+        database.write_bytes({"cut": data[:half], "zeroed": zeroed, "emptied": b""}[harm])

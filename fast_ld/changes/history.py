@@ -6,10 +6,10 @@ from fast_ld.model.change import ADD, Change, changes_between
 from fast_ld.model.concept import Concept
 from fast_ld.model.history import Occasion, Revision
 from fast_ld.model.ids import from_number
-from fast_ld.store.comparison import differing
+from fast_ld.store.comparison import differing_in_content
 from fast_ld.store.derivations import stated_concepts
 from fast_ld.store.draft import Draft
-from fast_ld.store.history import add_release, hand_on_history
+from fast_ld.store.history import add_release, hand_on_history, past_releases
 from fast_ld.store.release import Release
 
 _CONCEPTS_AT_ONCE = 2000
@@ -19,10 +19,10 @@ def record_history(draft: Draft, previous: Release | None, occasion: Occasion) -
     """The draft is linked and committed, and has its number, date and counts. A first build lists nothing."""
     if previous is None:
         add_release(draft, occasion, [])
-    elif occasion.kind == "update":  # only an update starts as a copy of the release before
+    elif previous.number in past_releases(draft):  # it began as a copy of that release
         add_release(draft, occasion, revisions_between(previous, draft, draft.changed))
     else:
-        numbers = differing(previous, draft)
+        numbers = differing_in_content(previous, draft)
         hand_on_history(previous, draft)
         add_release(draft, occasion, revisions_between(previous, draft, numbers))
 

@@ -45,7 +45,13 @@ def point_to_reports(report: BuildReport, problems: Problems) -> None:
         click.echo(f"Headings left out by --min-usage: {report.too_rare:,}", err=True)
 
 
+def show_notices(report: BuildReport) -> None:
+    for notice in report.notices:
+        click.echo(notice, err=True)
+
+
 def announce(report: BuildReport, problems: Problems) -> None:
+    show_notices(report)
     point_to_reports(report, problems)
     retired = f" and {report.retired:,} retired" if report.retired else ""
     click.echo(f"Release {report.release} is current: {report.concepts:,} concepts{retired}, all conforming.")

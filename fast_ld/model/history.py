@@ -12,8 +12,8 @@ KINDS = ("new", "reinstated", "renamed", "retired", "changed")  # of revision
 class Occasion(NamedTuple):
     """Why a release was made."""
 
-    kind: str  # build, update or rollback
-    sources: Sequence[str] = ()  # the names of an update's files
+    kind: str  # build, update, rollback or rebase
+    sources: Sequence[str] = ()  # the names of an update's files, or the base that a rebase left
     restores: int | None = None
 
 

@@ -1,7 +1,8 @@
 """The URIs of a published vocabulary, and LC's."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from urllib.parse import unquote
 
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import OCLC_NAMESPACE, is_local, parse_id, slug
@@ -20,6 +21,12 @@ _LCCN = re.compile(r"(s[hj]|gf|dg|n[a-z]?)([0-9]+)(?:-([0-9]{1,6}))?(?:/.*)?")
 class Uris:
     base: str = DEFAULT_BASE  # ends with a slash
     oclc: bool = False  # numbered headings keep OCLC's URIs
+    former_bases: tuple[str, ...] = field(default=(), compare=False)  # they are read, and never written
+
+    def remembering(self, other: "Uris") -> "Uris":
+        """The same URIs, with every base of the other among the former ones."""
+        bases = {*self.former_bases, other.base, *other.former_bases}
+        return replace(self, former_bases=tuple(sorted(bases - {self.base})))
 
     def concept(self, concept_id: str) -> str:
         if self.oclc and not is_local(concept_id):
@@ -27,8 +34,10 @@ class Uris:
         return f"{self.base}fast/{slug(concept_id)}"
 
     def concept_id(self, text: str) -> str | None:
-        """The id in one of our URIs, in one of OCLC's, or in any spelling of the id itself."""
-        return parse_id(text.strip().removeprefix(self.scheme))
+        """The id in one of our URIs, past or present, in one of OCLC's, or in any spelling of the id."""
+        base, _, name = text.strip().rpartition("fast/")
+        is_ours = base and unquote(base) in map(unquote, (self.base, *self.former_bases))
+        return parse_id(name if is_ours else text)
 
     def facet(self, facet: Facet) -> str:
         return f"{self.base}facet/{facet}"

@@ -127,7 +127,8 @@ def _settle_uris(base: str | None, oclc: bool | None, previous: Release | None) 
     advice = "Build into another --store, or start over with --fresh"
     if base not in (None, published.base):
         raise StoreError(
-            f"the store's base URI is {published.base}; with {base} every URI would change. {advice}"
+            f"the store's base URI is {published.base}; with {base} every URI would change."
+            f" To move the store there, run `fast-ld rebase {base}` first"
         )
     if oclc not in (None, published.oclc):
         had = "with" if published.oclc else "without"

@@ -46,7 +46,7 @@ def finish_dry_run(new: Publication) -> BuildReport:
         effect = _write_changes(revisions, folder / CHANGES)
     else:
         effect = Effect({"new": concepts, "retired": retired}, [])
-    number = (layout.current_number(new.store) or 0) + 1
+    number = layout.next_number(new.store)
     return BuildReport(number, folder, concepts, retired, new.problems.counts.total(), effect=effect)
 
 

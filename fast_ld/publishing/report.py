@@ -1,5 +1,6 @@
 """What a build or an update published, or would publish."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -28,3 +29,4 @@ class BuildReport:
     minted: int = 0  # headings that get a local id for the first time
     held_back: int = 0  # the rows of `review.tsv` that kept a heading out
     effect: Effect | None = None  # set by a dry run, and only by one
+    notices: Sequence[str] = ()  # what was recovered from other releases, and what could not be

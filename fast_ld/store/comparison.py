@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from typing import NamedTuple
 
 from fast_ld.store.release import Release
@@ -33,14 +33,26 @@ _SOURCES = (
 
 def differing(old: Release, new: Release) -> list[int]:
     """The numbers of the concepts whose triples can differ, in order. All others are certainly the same."""
-    with closing(sqlite3.connect(old.database_uri, uri=True)) as db:
-        db.execute("ATTACH ? AS new", (new.database_uri,))
-        if old.uris != new.uris:
-            everything = "SELECT n FROM main.heading UNION SELECT n FROM new.heading ORDER BY n"
-            return [n for (n,) in db.execute(everything)]
+    if old.uris == new.uris:
+        return differing_in_content(old, new)
+    with _both(old, new) as db:
+        everything = "SELECT n FROM main.heading UNION SELECT n FROM new.heading ORDER BY n"
+        return [n for (n,) in db.execute(everything)]
+
+
+def differing_in_content(old: Release, new: Release) -> list[int]:
+    """Likewise, but another base URI is no difference."""
+    with _both(old, new) as db:
         formats = {"main": old.format, "new": new.format}
         queries = (query for source in _SOURCES for query in _unshared_rows(source, formats))
         return sorted({n for query in queries for row in db.execute(query) for n in row})
+
+
+@contextmanager
+def _both(old: Release, new: Release) -> Iterator[sqlite3.Connection]:
+    with closing(sqlite3.connect(old.database_uri, uri=True)) as db:
+        db.execute("ATTACH ? AS new", (new.database_uri,))
+        yield db
 
 
 def _unshared_rows(source: _Source, formats: dict[str, int]) -> Iterator[str]:

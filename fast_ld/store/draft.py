@@ -54,8 +54,7 @@ class Draft(Release):
                 f" PRAGMA user_version = {FORMAT}; BEGIN; {TABLES} COMMIT;"
             )
         draft = cls(folder, whole=True)
-        draft.set_meta("base-uri", uris.base)
-        draft.set_meta("oclc-uris", uris.oclc)
+        draft.set_uris(uris)
         return draft
 
     @classmethod
@@ -79,6 +78,12 @@ class Draft(Release):
 
     def set_meta(self, key: str, value: object) -> None:
         self.db.execute("REPLACE INTO meta VALUES (?, ?)", (key, orjson.dumps(value).decode()))
+
+    def set_uris(self, uris: Uris) -> None:
+        self.set_meta("base-uri", uris.base)
+        self.set_meta("oclc-uris", uris.oclc)
+        self.set_meta("former-bases", uris.former_bases)
+        self.uris = uris
 
     def load(self, authorities: Iterable[Authority]) -> None:
         """Add headings in bulk; a later one replaces an earlier. Look-ups see them after `index_loaded`."""

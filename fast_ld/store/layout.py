@@ -4,8 +4,8 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Container, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fast_ld.errors import StoreError
@@ -18,6 +18,7 @@ PROBLEMS = "problems.tsv"
 REVIEW = "review.tsv"
 
 POINTER = "current-release"
+_LAST_NUMBER = "last-release"  # the highest number ever given, which outlasts its folder
 _LOCK = ".fast-ld-lock"
 _SCRATCH = ".fast-ld-scratch-"
 _NUMBER = re.compile(r"[0-9]{6,}")
@@ -33,7 +34,16 @@ def release_folder(store: Path, number: int) -> Path:
 
 def release_numbers(store: Path) -> list[int]:
     """The releases that are on disk, oldest first."""
-    folders = (database.parent for database in store.glob(f"releases/*/{DATABASE}"))
+    return _numbers_having(store, DATABASE)
+
+
+def traced_numbers(store: Path) -> list[int]:
+    """The releases of which the database or the index is left, oldest first."""
+    return sorted({*_numbers_having(store, DATABASE), *_numbers_having(store, INDEX)})
+
+
+def _numbers_having(store: Path, name: str) -> list[int]:
+    folders = (path.parent for path in store.glob(f"releases/*/{name}"))
     return sorted(int(folder.name) for folder in folders if _NUMBER.fullmatch(folder.name))
 
 
@@ -42,10 +52,25 @@ def current_number(store: Path) -> int | None:
         text = (store / POINTER).read_text(encoding="ascii", errors="replace").strip()
     except (FileNotFoundError, NotADirectoryError):
         # A release gets its number only once it is whole, so the newest can stand in for a lost pointer.
-        return max(release_numbers(store), default=None)
+        return max(traced_numbers(store), default=None)
     if not _NUMBER.fullmatch(text):
         raise StoreError(f"{store / POINTER} is damaged; delete it, and the newest release becomes current")
     return int(text)
+
+
+def require_current_number(store: Path) -> int:
+    number = current_number(store)
+    if number is None:
+        raise StoreError(f"{store} holds no release; make one with `fast-ld build`, or name another --store")
+    return number
+
+
+def numbers_after(store: Path, number: int) -> list[int]:
+    """The later releases that anything in the store tells of, whether or not they can still be read."""
+    known = {*traced_numbers(store), current_number(store) or 0}
+    with suppress(FileNotFoundError, ValueError):
+        known.add(int((store / _LAST_NUMBER).read_bytes()))
+    return sorted(later for later in known if later > number)
 
 
 @contextmanager
@@ -72,12 +97,8 @@ def writing(store: Path) -> Iterator[Path]:
 
 
 def next_number(store: Path) -> int:
-    """The number of the next release. Needs the write lock."""
-    current = current_number(store) or 0
-    for number in release_numbers(store):
-        if number > current:  # its writer was killed just before moving the pointer, so nobody has seen it
-            remove_release(store, number)
-    number = current + 1
+    """The number of the next release, which no release has had. Needs the write lock."""
+    number = max(numbers_after(store, 0), default=0) + 1
     while release_folder(store, number).exists():
         number += 1
     return number
@@ -89,22 +110,27 @@ def make_current(store: Path, draft: Path, number: int) -> None:
         _sync(path)
     draft.rename(release_folder(store, number))
     _sync(store / "releases")
-    with write_aside(store / POINTER) as pointer:
-        pointer.write(f"{number:06d}\n".encode())
+    for name in (_LAST_NUMBER, POINTER):
+        with write_aside(store / name) as stream:
+            stream.write(f"{number:06d}\n".encode())
     _sync(store)
 
 
-def prune(store: Path, keep: int) -> None:
-    for number in release_numbers(store)[:-keep]:
-        remove_release(store, number)
+def prune(store: Path, keep: int, passed_over: Container[int] = ()) -> None:
+    """Keep the newest releases. Those that were passed over do not count, for no rollback leads to them."""
+    oldest_kept = [number for number in release_numbers(store) if number not in passed_over][-keep:][0]
+    for number in traced_numbers(store):
+        if number < oldest_kept:
+            with suppress(OSError):  # Windows deletes no file that a server has open; the next writer will
+                remove_release(store, number)
 
 
 def remove_release(store: Path, number: int) -> None:
     """Remove what fast-ld wrote for a release. A user's own files in its folder stay."""
     folder = release_folder(store, number)
-    shutil.rmtree(folder / INDEX, ignore_errors=True)
-    for name in (INDEX_LOCK, PROBLEMS, REVIEW, DATABASE):  # the database last, so that a retry finds it
+    for name in (DATABASE, INDEX_LOCK, PROBLEMS, REVIEW):  # if the database is in use, nothing is touched
         (folder / name).unlink(missing_ok=True)
+    shutil.rmtree(folder / INDEX, ignore_errors=True)  # last, so that a retry finds it
     if not any(folder.iterdir()):
         folder.rmdir()
 

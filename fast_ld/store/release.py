@@ -6,12 +6,12 @@ import weakref
 from collections.abc import Collection, Iterator, Sequence, Set
 from contextlib import suppress
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, Self
 
 import orjson
 
-from fast_ld.errors import StoreError
+from fast_ld.errors import DamagedStoreError, StoreError
 from fast_ld.model.concept import Authority, Concept
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import from_number, to_number
@@ -26,6 +26,15 @@ from fast_ld.store.schema import APPLICATION_ID, FORMAT
 
 _ENTRY = "h.n, h.facet, h.label, h.retired, h.uses, json_extract(h.details, '$.heading')"
 _ENTRIES_OF_KEY = f"SELECT {_ENTRY}, via, text FROM name JOIN heading h USING (n) WHERE key = ?"
+READ_ONLY = "mode=ro&immutable=1"
+
+
+def sqlite_uri(path: PurePath, mode: str) -> str:
+    """SQLite refuses a host in a URI, so a Windows share goes in the path: file:////server/share/..."""
+    uri = path.as_uri()
+    if not uri.startswith("file:///"):
+        uri = uri.replace("file://", "file:////", 1)
+    return f"{uri}?{mode}"
 
 
 class _Connection(sqlite3.Connection):
@@ -37,7 +46,7 @@ class _Connection(sqlite3.Connection):
 class Release:
     """A release, read-only and safe to share between threads. It is a `Vocabulary`."""
 
-    _mode = "mode=ro&immutable=1"
+    _mode = READ_ONLY
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.absolute()
@@ -47,16 +56,11 @@ class Release:
 
     @classmethod
     def current(cls, store: Path) -> Self:
-        number = layout.current_number(store)
-        if number is None:
-            raise StoreError(
-                f"{store} holds no release; make one with `fast-ld build`, or name another --store"
-            )
-        return cls(layout.release_folder(store, number))
+        return cls(layout.release_folder(store, layout.require_current_number(store)))
 
     @property
     def database_uri(self) -> str:
-        return f"{(self.folder / layout.DATABASE).as_uri()}?{self._mode}"
+        return sqlite_uri(self.folder / layout.DATABASE, self._mode)
 
     @property
     def db(self) -> sqlite3.Connection:
@@ -94,7 +98,12 @@ class Release:
 
     @cached_property
     def uris(self) -> Uris:
-        return Uris(self.meta("base-uri"), self.meta("oclc-uris"))
+        return Uris(self.meta("base-uri"), self.meta("oclc-uris"), tuple(self.meta("former-bases", ())))
+
+    @cached_property
+    def passed_over(self) -> frozenset[int]:
+        """Earlier releases that the next one was not made from, as they were damaged or not current."""
+        return frozenset(self.meta("passed-over", ()))
 
     @property
     def counts(self) -> dict[Facet, int]:
@@ -202,11 +211,11 @@ class Release:
             version = self.format
             self.db.execute("SELECT count(*) FROM sqlite_master").fetchone()
         except sqlite3.DatabaseError as error:
-            raise StoreError(
-                f"{path} is missing or damaged ({error}); restore it, or build with --fresh"
-            ) from error
+            self.close()
+            raise DamagedStoreError.at(path, error) from error
         if application != APPLICATION_ID:
-            raise StoreError(f"{path} is not a fast-ld database; restore it, or build with --fresh")
+            self.close()
+            raise DamagedStoreError.at(path, "it is not a fast-ld database")
         if version > FORMAT:
             raise StoreError(
                 f"{path} has format {version}, newer than this fast-ld's {FORMAT}; upgrade fast-ld"
