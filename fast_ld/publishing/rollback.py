@@ -24,7 +24,8 @@ def roll_back(store: Path, progress: Progress = silent) -> tuple[int, BuildRepor
         current = layout.require_current_number(store)
         progress("Checking", 0, None)
         if is_sound(layout.release_folder(store, current)):
-            number, uris = _earlier(new.open_previous(), store), new.open_previous().uris
+            previous = new.open_previous()
+            number, uris = _earlier(previous, store), previous.uris
         else:
             number, uris = _stand_in_for_damaged(new, current)
         draft = new.start_from(new.open_release(number))
@@ -68,8 +69,8 @@ def _stand_in_for_damaged(new: Publication, damaged: int) -> tuple[int, Uris]:
         new.notices.append(f"Release {damaged} is damaged. It had the content of release {number}.")
     else:
         new.notices.append(
-            f"Release {damaged} is damaged or missing. Edits and history that release {number} lacks could not"
-            " be recovered: repeat any update or build that came after it."
+            f"Release {damaged} is damaged or missing. Edits and history that release {number} lacks"
+            " could not be recovered: repeat any update or build that came after it."
         )
     uris = salvage_uris(folder) or salvage_index_uris(folder, previous.uris.oclc) or previous.uris
     return number, uris.remembering(previous.uris)

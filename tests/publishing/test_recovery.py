@@ -35,7 +35,7 @@ def run(cli, store):
     def run(*arguments, status=0):
         result = cli(*arguments, "--store", store)
         assert result.exit_code == status, result.output
-        return result.output
+        return result.stdout + result.stderr
 
     return run
 
