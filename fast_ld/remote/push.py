@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pyoxigraph import NamedNode
@@ -11,9 +11,10 @@ from pyoxigraph import NamedNode
 from fast_ld.errors import InputError
 from fast_ld.exporting.difference import triple_difference, triple_lines
 from fast_ld.exporting.release_triples import release_triples
+from fast_ld.model.uris import Uris
 from fast_ld.progress import Progress, silent
 from fast_ld.remote.http import RemoteError
-from fast_ld.remote.staging import Holding, Staging
+from fast_ld.remote.staging import Holding, Staging, pushed_graphs
 from fast_ld.remote.triple_store import TripleStore, Urls
 from fast_ld.remote.upload import Upload
 from fast_ld.store import layout
@@ -33,6 +34,7 @@ class PushReport:
     added: int = 0
     removed: int = 0
     reason: str = ""  # why everything was sent to a graph that was not empty
+    left_behind: tuple[str, ...] = ()  # graphs that hold the vocabulary under an earlier base URI
 
 
 def push(
@@ -40,8 +42,12 @@ def push(
 ) -> PushReport:
     """Make `graph`, by default the scheme's URI, hold the store's current release and nothing else."""
     with Release.current(store) as release:
-        job = _Push(release, TripleStore(urls), _graph_name(graph or release.uris.scheme), progress)
-        return job.send_all() if full else job.send_least(store)
+        remote = TripleStore(urls)
+        job = _Push(release, remote, _graph_name(graph or release.uris.scheme), progress)
+        report = job.send_all() if full else job.send_least(store)
+        former = {Uris(base).scheme for base in release.uris.former_bases} - {report.graph}
+        left_behind = former.intersection(pushed_graphs(remote)) if former else set()
+        return replace(report, left_behind=tuple(sorted(filter(remote.count, left_behind))))
 
 
 class _Push:
@@ -116,6 +122,7 @@ class _Push:
                     f"an update that was accepted does not show at {self._remote.name};"
                     " check that --update-url is the update service of the same dataset"
                 )
+            staging.check_arrival()
             yield staging
         finally:
             with suppress(RemoteError):  # the next push clears up what this one cannot

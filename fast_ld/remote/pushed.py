@@ -21,7 +21,13 @@ def find_vocabulary(endpoint: str, graph: str | None) -> Whereabouts:
     except RemoteError:  # either it has no named graphs, or the query itself will say what is wrong
         return Whereabouts(endpoint, graph)
     if graph is None and len(graphs) > 1:
+        graphs = [name for name in graphs if _has_triples(remote, name)]  # one may have been dropped since
+    if graph is None and len(graphs) > 1:
         raise QueryError(
             f"the endpoint has several vocabularies; choose one with --graph: {', '.join(graphs)}"
         )
     return Whereabouts(remote.query_url, graph or next(iter(graphs), None))
+
+
+def _has_triples(remote: TripleStore, graph: str) -> bool:
+    return bool(remote.select(f"SELECT ?s WHERE {{ GRAPH <{graph}> {{ ?s ?p ?o }} }} LIMIT 1"))

@@ -7,9 +7,11 @@ staging graphs do. So the step does no harm when it is repeated, late, or overta
 
 import re
 import secrets
+from contextlib import suppress
 from hashlib import sha256
 from typing import NamedTuple
 
+from fast_ld.remote.http import RemoteError
 from fast_ld.remote.triple_store import TripleStore
 
 _CLAIM, _HOLDS = "<urn:fast-ld:claim>", "<urn:fast-ld:holds>"
@@ -56,10 +58,32 @@ class Staging:
 
     def clear_earlier(self) -> None:
         for token in filter(_TOKEN.fullmatch, self._recorded(_CLAIM)):
+            self._remove_probe(token)
             self._abandon(token)
 
     def is_claimed(self) -> bool:
         return self._token in self._recorded(_CLAIM)
+
+    def check_arrival(self) -> None:
+        """Send a first batch of one triple, and see that it reaches the graph that it was sent to.
+
+        No store can have had that triple before, so it is safe to delete wherever it has landed. One of the
+        vocabulary's own might be someone else's too.
+        """
+        try:
+            self._remote.add(self.added, f"{self._probe(self._token)} .\n")
+            arrived = self._remote.count(self.added)
+        except RemoteError:
+            with suppress(RemoteError):  # the first failure is the one to report
+                self._remove_probe(self._token)
+            raise
+        self._remove_probe(self._token)
+        if arrived != 1:
+            raise RemoteError(
+                f"one triple was sent to a named graph, but {self._remote.name} counts {arrived:,} there, so"
+                " nothing more was sent. The store ignores the graph parameter, as Blazegraph does, or"
+                " --graph-store-url belongs to another dataset. Load the output of `fast-ld export` instead"
+            )
 
     def replace(self, holding: Holding) -> None:
         """Make the target the same as `added`."""
@@ -88,6 +112,13 @@ class Staging:
             f'DELETE DATA {{ GRAPH <{self._state}> {{ <{self._graph}> {_CLAIM} "{token}" }} }}',
             *(f"DROP SILENT GRAPH <{graph}>" for graph in self._graphs(token)),
         )
+
+    def _probe(self, token: str) -> str:
+        return f'<{self._state}> <urn:fast-ld:probe> "{token}"'
+
+    def _remove_probe(self, token: str) -> None:
+        probe = self._probe(token)
+        self._remote.update(f"DELETE DATA {{ {probe} }}", f"DELETE WHERE {{ GRAPH ?any {{ {probe} }} }}")
 
     def _graphs(self, token: str) -> tuple[str, str]:
         return f"{self._state}:{token}:added", f"{self._state}:{token}:removed"

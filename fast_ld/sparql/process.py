@@ -12,6 +12,7 @@ import psutil
 
 from fast_ld import settings
 from fast_ld.errors import FastLdError, StoreError
+from fast_ld.parallel.family import count_megabytes, find_family, kill_family
 from fast_ld.parallel.interpreter import interpreter
 from fast_ld.sparql.results import Answer
 from fast_ld.sparql.tasks import Index, Limits, OverLimitError, Query, Rebuild, StoppedError, Task
@@ -36,6 +37,7 @@ class WorkerProcess:
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
         )
+        self._family: list[psutil.Process] = []
 
     @property
     def exit_status(self) -> int | None:
@@ -47,10 +49,7 @@ class WorkerProcess:
 
     @property
     def megabytes(self) -> int:
-        try:
-            return psutil.Process(self._process.pid).memory_info().rss >> 20
-        except psutil.Error:
-            return 0
+        return count_megabytes(self._family)
 
     def prepare(self, task: Index | Rebuild) -> None:
         """Open or rebuild an index. That is no query's doing, so no limit applies."""
@@ -63,6 +62,7 @@ class WorkerProcess:
             ) from None
         if isinstance(task, Index):
             self.index = task
+            self._family = find_family(self._process)  # it has answered, so all of them have started
 
     def answer(self, query: Query, limits: Limits) -> Answer:
         """Run a query on the open index, and kill the process if it takes too much time or memory."""
@@ -91,8 +91,7 @@ class WorkerProcess:
         return answer
 
     def close(self) -> None:
-        self._process.kill()
-        self._process.wait()
+        kill_family(self._process)
         self.let_go()
 
     def let_go(self) -> None:
@@ -128,6 +127,5 @@ class WorkerProcess:
             else:
                 continue
             self._stopped_for = f"the query was stopped at {limit.describe()}"
-            self._process.kill()
-            self._process.wait()
+            kill_family(self._process)
             return

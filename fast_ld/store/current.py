@@ -7,6 +7,7 @@ from pathlib import Path
 
 from fast_ld.errors import StoreError
 from fast_ld.store import layout
+from fast_ld.store.checkup import Checkup
 from fast_ld.store.release import Release
 
 logger = logging.getLogger(__name__)
@@ -22,6 +23,12 @@ class Follower:
         self._pointer = str(self.store / layout.POINTER)
         self._held: tuple[Stamp, Release] | None = None
         self._reported: Stamp | None = None
+        self.checkup = Checkup()
+
+    @property
+    def is_behind(self) -> bool:
+        """Whether the pointer names a release that could not be opened, so that an earlier one is kept."""
+        return self._held is not None and self._held[0] != self._reported == self._stamp()
 
     def release(self) -> Release:
         """The current release, already open in this thread: pruning it cannot harm the caller."""
@@ -66,7 +73,7 @@ class Follower:
         try:
             status = os.stat(self._pointer)  # noqa: PTH116 - this runs for every request
         except OSError:
-            return 0, max(layout.release_numbers(self.store), default=0)
+            return 0, max(layout.traced_numbers(self.store), default=0)
         return status.st_ino, status.st_mtime_ns
 
 

@@ -8,6 +8,7 @@ from flask import request
 from fast_ld import settings
 from fast_ld.errors import InputError, StoreError
 from fast_ld.model.ids import slug
+from fast_ld.store.current import Follower
 from fast_ld.store.release import Release
 
 RELEASE = "fast_ld.release"  # the key in the WSGI environment
@@ -22,10 +23,15 @@ def current_release() -> Release:
     return release
 
 
+def follower() -> Follower:
+    found: Follower = request.environ[FOLLOWER]
+    return found
+
+
 def move_to_newer_release() -> bool:
     """Start the request over on a release that was published since it began. Returns whether there is one."""
     old = current_release()
-    request.environ[RELEASE] = request.environ[FOLLOWER].release()
+    request.environ[RELEASE] = follower().release()
     return current_release().folder != old.folder
 
 

@@ -8,8 +8,10 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound, Reque
 from werkzeug.http import HTTP_STATUS_CODES
 
 from fast_ld import settings
-from fast_ld.errors import FastLdError, StoreError
+from fast_ld.errors import AFTER_DAMAGE, FastLdError, StoreError
 from fast_ld.model.text import clean
+from fast_ld.store.damage import is_damage
+from fast_ld.web.context import follower
 from fast_ld.web.negotiation import negotiate
 from fast_ld.web.responses import json_response
 
@@ -76,5 +78,9 @@ def _plain_error(error: FastLdError) -> Response:
 
 def _store_error(error: Exception) -> Response:
     """The cause names folders of the server, so it goes to the log and not to the client."""
-    logger.error("the store cannot be read: %s", error)
+    if is_damage(error):
+        follower().checkup.doubt()
+        logger.error("the store cannot be read: %s; %s", error, AFTER_DAMAGE)
+    else:
+        logger.error("the store cannot be read: %s", error)
     return error_response("the vocabulary cannot be read just now; the server's log says why", 503)

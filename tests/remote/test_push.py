@@ -12,6 +12,7 @@ from fast_ld.exporting.export import export
 from fast_ld.remote import upload
 from fast_ld.remote.http import RemoteError
 from fast_ld.remote.push import push
+from fast_ld.remote.pushed import find_vocabulary
 from fast_ld.remote.triple_store import TripleStore, Urls
 from fast_ld.store import layout
 from fast_ld.store.release import Release
@@ -256,3 +257,45 @@ def test_examples_find_the_graph_that_was_pushed(cli, sample_store, oxigraph, re
     assert cli("push", "--store", sample_store, "--endpoint", oxigraph, "--graph", "urn:copy").exit_code == 0
     assert f"--graph: {GRAPH}, urn:copy" in cli(*example).stderr
     assert "Michigan--Ann Arbor" in cli(*example, "--graph", "urn:copy").stdout
+
+
+@pytest.mark.parametrize("landing", ["default", "graph=urn:their:default"])
+def test_a_store_that_ignores_the_graph_is_left_as_it_was(stores, proxy, remote, landing):
+    ours_too = f"<{GRAPH}1> a <http://www.w3.org/2004/02/skos/core#Concept>"
+    remote.update(f"INSERT DATA {{ {ours_too} GRAPH <urn:their:default> {{ {ours_too} }} }}")
+    everything = "SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } } ORDER BY ?g"
+    before = remote.select(everything)
+    proxy.answer = lambda request: proxy.forward(
+        request._replace(path=f"/store?{landing}") if request.path.startswith("/store") else request
+    )
+    with pytest.raises(RemoteError, match="ignores the graph parameter"):
+        push(stores[0], Urls(proxy.url))
+    assert remote.select(everything) == before
+    assert sum(request.path.startswith("/store") for request in proxy.requests) == 1
+
+
+def test_a_push_after_a_rebase(cli, make_store, oxigraph, remote, holds):
+    store = make_store(*KEPT, workers=1)
+    for graph in (None, "urn:fixed"):
+        push(store, Urls(oxigraph), graph)
+    cli("rebase", "https://example.org/", "--store", store)
+    said = cli("push", "--store", store, "--endpoint", oxigraph).stderr
+    assert f"DROP GRAPH <{GRAPH}>" in said and holds(store, "https://example.org/fast/")
+    remote.update(f"DROP GRAPH <{GRAPH}>")
+    report = push(store, Urls(oxigraph), "urn:fixed")
+    assert (report.since, report.left_behind) == (1, ()) and holds(store, "urn:fixed")
+    remote.update("DROP GRAPH <urn:fixed>")
+    assert find_vocabulary(oxigraph, None).graph == "https://example.org/fast/"
+
+
+@pytest.mark.parametrize(("status", "message"), [(204, "were not put in place"), (500, "answered 500")])
+def test_batches_that_fail_after_the_first_leave_the_graph_as_it_was(
+    stores, proxy, remote, holds, status, message
+):
+    push(stores[0], Urls(proxy.url))
+    proxy.answer = lambda request: (
+        (status, {}, b"") if b"prefLabel" in request.body else proxy.forward(request)
+    )
+    with pytest.raises(RemoteError, match=message):
+        push(stores[1], Urls(proxy.url))
+    assert holds(stores[0]) and not staged(remote)

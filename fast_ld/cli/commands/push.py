@@ -33,6 +33,9 @@ def command(
         report = push(store, Urls(endpoint, update_url, graph_store_url), graph, full=full, progress=progress)
     if report.reason:
         click.echo(f"Everything was sent, because {report.reason}.", err=True)
+    for former in report.left_behind:
+        click.echo(f"<{former}> still holds the vocabulary under an earlier base URI.", err=True)
+        click.echo(f"When nothing needs it, remove it with the update DROP GRAPH <{former}>", err=True)
     held = f"release {report.release}: {report.triples:,} triples"
     if report.since is None:
         click.echo(f"<{report.graph}> now holds {held}.")

@@ -16,8 +16,9 @@ from werkzeug.exceptions import NotFound, ServiceUnavailable
 from fast_ld import settings
 from fast_ld.errors import StoreError
 from fast_ld.model.facet import Facet
+from fast_ld.parallel.family import kill_family
 from fast_ld.parallel.interpreter import interpreter
-from fast_ld.web.context import current_release
+from fast_ld.web.context import current_release, move_to_newer_release
 from fast_ld.web.responses import page
 
 logger = logging.getLogger(__name__)
@@ -33,7 +34,7 @@ _FORMATS = {
     "marcxml": "marcxml",
     "csv": "csv",
 }
-_PARTS = {"fast": [], **{f"fast-{facet}": ["--facet", facet.value] for facet in Facet}}
+_PARTS = {"fast": [], **{f"fast-{facet}": [facet.value] for facet in Facet}}
 _CHUNK = 1 << 18
 _GZIP = 16 + zlib.MAX_WBITS
 
@@ -53,6 +54,15 @@ def downloads() -> Response:
 def dump(part: str, ending: str) -> Response:
     if part not in _PARTS or ending not in _FORMATS:
         raise NotFound("there is no such dump; the downloads page lists them")
+    try:
+        return _dump(part, ending)
+    except StoreError:
+        if not move_to_newer_release():  # otherwise ours was pruned before the export could open it
+            raise
+        return _dump(part, ending)
+
+
+def _dump(part: str, ending: str) -> Response:
     release = current_release()
     response = Response(iter(()), content_type="application/gzip")
     response.headers["Content-Disposition"] = f'attachment; filename="{part}.{ending}.gz"'
@@ -64,8 +74,7 @@ def dump(part: str, ending: str) -> Response:
     elif request.method != "HEAD":
         with ExitStack() as stack:
             _take_slot(stack)
-            options = [*_PARTS[part], "--format", _FORMATS[ending]]
-            export = _start_export(stack, release.folder.parents[1], options)
+            export = _start_export(stack, release.folder, [_FORMATS[ending], *_PARTS[part]])
             response.response = _compressed(export, _read(export), f"{part}.{ending}.gz")
             response.call_on_close(stack.pop_all().close)
     return response
@@ -79,11 +88,11 @@ def _take_slot(stack: ExitStack) -> None:
     stack.callback(slots.release)
 
 
-def _start_export(stack: ExitStack, store: Path, options: list[str]) -> subprocess.Popen[bytes]:
+def _start_export(stack: ExitStack, folder: Path, options: list[str]) -> subprocess.Popen[bytes]:
     """In a process of its own: in a thread it would hold Python's lock, and every page would crawl."""
-    command = [interpreter(), "-P", "-m", "fast_ld", "export", "--store", str(store), *options]
+    command = [interpreter(), "-P", "-m", "fast_ld.exporting.dump", str(folder), *options]
     export = stack.enter_context(subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE))
-    stack.callback(export.kill)
+    stack.callback(kill_family, export)
     if os.name == "posix":
         with suppress(OSError):
             os.setpriority(os.PRIO_PROCESS, export.pid, 10)
