@@ -26,6 +26,7 @@ from fast_ld.lcsh.words import is_proper_name, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted, as_broader, as_doubtful
 from fast_ld.model.heading import SUBDIVISION_CODES, UNCODED, Heading
+from fast_ld.model.punctuation import plain_dashes
 from fast_ld.model.text import SEPARATOR, levels
 from fast_ld.model.vocabulary import Entry, Vocabulary
 
@@ -91,11 +92,25 @@ class Converter:
         if not found or self._vocabulary is None:
             return found
         if heading.tag:
+            if not found[0].id and (divided := self._divide_at_dashes(heading, matcher)):
+                return divided
             return _suggest_namesakes(heading, found, self._vocabulary) if matcher.fall_back else found
         rivals = self._find_rivals(heading, found[0], matcher, self._vocabulary)
         if rivals:
             found = self._read_as_likeliest(heading, rivals, matcher)
         return tuple(doubt_bare_area(faceted, heading, self._vocabulary) for faceted in found)
+
+    def _divide_at_dashes(self, heading: Heading, matcher: Matcher) -> tuple[Faceted, ...]:
+        """A tagged name that is not established as a whole may have subdivisions: Catholic Church--France."""
+        (code, text), *later = heading.subfields
+        divided = Heading.uncoded(plain_dashes(text, hyphens=False)).subfields
+        if code != "a" or len(divided) == 1 or not SUBDIVISION_CODES.issuperset(heading.codes[1:]):
+            return ()
+        found = self._apply_rules(heading._replace(subfields=(*divided, *later)), matcher)
+        if matcher.fall_back:
+            return found if any(faceted.id for faceted in found) else ()
+        # It may be minted, and a part that is not established is likelier to belong to the name.
+        return found if all(faceted.is_sure for faceted in found) else ()
 
     def _find_rivals(
         self, heading: Heading, first: Faceted, matcher: Matcher, vocabulary: Vocabulary

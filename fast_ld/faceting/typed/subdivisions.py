@@ -8,7 +8,7 @@ from fast_ld.faceting.other_place_names import places_called
 from fast_ld.faceting.periods import parse_period, year_in_subdivision
 from fast_ld.faceting.places import find_place, find_place_with_comma
 from fast_ld.faceting.prominence import well_known
-from fast_ld.faceting.typed.tags import is_feature, is_place, tag_heading
+from fast_ld.faceting.typed.tags import is_feature, is_place, join_name_with_dashes, tag_heading
 from fast_ld.faceting.whole_topics import is_foreign_countries
 from fast_ld.lcsh.forms import recode_forms
 from fast_ld.lcsh.place_names import first_level
@@ -32,6 +32,8 @@ def code_heading(heading: Heading, vocabulary: Vocabulary | None = None) -> Head
     matcher = Matcher(vocabulary, fall_back=False)
     if not heading.tag:
         heading = tag_heading(heading, matcher)
+    elif heading.codes.startswith("a" + UNCODED):
+        heading = join_name_with_dashes(heading, matcher) or heading
     if is_coded or len(heading.subfields) == 1:
         return heading
     return _code_established_place(heading, matcher) or _code_subdivisions(heading, matcher)

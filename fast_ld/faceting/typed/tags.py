@@ -39,12 +39,19 @@ def tag_heading(heading: Heading, matcher: Matcher) -> Heading:
     (_, text), *rest = heading.subfields
     if tag := _tag_of_codes(heading.codes):
         return heading._replace(tag=tag)
+    if name := join_name_with_dashes(heading, matcher):
+        return name
+    main = _main_heading(trim(text), matcher)
+    return main._replace(subfields=(*main.subfields, *rest))
+
+
+def join_name_with_dashes(heading: Heading, matcher: Matcher) -> Heading | None:
+    """The heading under the longest established name that it starts with, if that has dashes of its own."""
     for length in range(len(heading.subfields), 1, -1):
         name = heading._replace(subfields=heading.subfields[:length])
         if facet := _name_with_dashes(name, matcher):
             return Heading(facet.tag("6"), (("a", name.label), *heading.subfields[length:]))
-    main = _main_heading(trim(text), matcher)
-    return main._replace(subfields=(*main.subfields, *rest))
+    return None
 
 
 def _tag_of_codes(codes: str) -> str:
@@ -66,7 +73,13 @@ def _tag_of_codes(codes: str) -> str:
 def _name_with_dashes(heading: Heading, matcher: Matcher) -> Facet | None:
     """A body or title such as University of Nebraska--Lincoln."""
     code, last = heading.subfields[-1]
-    if code != UNCODED or is_form(last) or is_topical(last) or first_level(last) or parse_period(last):
+    if code != UNCODED:
+        return None
+    # A tag speaks for the name, even where it ends like a subdivision: Texas A & M University--Commerce.
+    is_tagged_as_name = Facet.of_tag(heading.tag) in (Facet.CORPORATE, Facet.TITLE)
+    if not is_tagged_as_name and (
+        is_form(last) or is_topical(last) or first_level(last) or parse_period(last)
+    ):
         return None
     found = matcher.match([heading.label], (Facet.CORPORATE, Facet.TITLE, Facet.PERSONAL), "")
     return found[0].facet if found and found[0].label == heading.label else None
