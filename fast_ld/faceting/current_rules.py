@@ -34,8 +34,6 @@ class _Subdivisions:
 
 def facet_today(split: Split, under: Kind, matcher: Matcher) -> list[Faceted]:
     """The topics, events, periods and forms of the subdivisions, and the main heading if it is a topic."""
-    if not split.subdivisions:
-        return facet_topic([split.name], matcher) if under == "topic" else []
     parts = _sort_subdivisions(split.subdivisions, under)
     others: list[Faceted] = []
     named: list[tuple[int, Period]] = []
