@@ -36,6 +36,7 @@ def test_dashes_in_a_tagged_heading_are_read_as_when_typed(tag, text, expected):
 @pytest.mark.parametrize("name", ["UNICEF--Malawi", "Texas A & M University--Commerce"])
 def test_an_established_name_stays_whole_though_it_could_be_divided(name):
     assert facets(f"610 20 $a{name}", VOCABULARY) == [f"corporate: {name}"]
+    assert facets(name, VOCABULARY) == [f"corporate: {name}"]
 
 
 def test_a_name_stays_whole_where_nothing_speaks_for_dividing_it():

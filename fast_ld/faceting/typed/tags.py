@@ -4,12 +4,11 @@ import re
 
 from fast_ld.faceting.events import parse_event
 from fast_ld.faceting.matching import Matcher
-from fast_ld.faceting.periods import parse_period
 from fast_ld.faceting.places import find_place, find_place_with_comma
 from fast_ld.faceting.typed.names import guess_name
 from fast_ld.lcsh.name_coding import code_name
 from fast_ld.lcsh.place_names import first_level, parse_place
-from fast_ld.lcsh.subdivisions import is_form, is_topical
+from fast_ld.lcsh.subdivisions import is_form
 from fast_ld.lcsh.words import has_word, is_proper_name, split_qualifier, trim
 from fast_ld.model.facet import Facet
 from fast_ld.model.heading import UNCODED, Heading
@@ -73,13 +72,9 @@ def _tag_of_codes(codes: str) -> str:
 def _name_with_dashes(heading: Heading, matcher: Matcher) -> Facet | None:
     """A body or title such as University of Nebraska--Lincoln."""
     code, last = heading.subfields[-1]
-    if code != UNCODED:
-        return None
-    # A tag speaks for the name, even where it ends like a subdivision: Texas A & M University--Commerce.
+    # A name may end like a topic or a place (Texas A & M University--Commerce), but seldom like a form.
     is_tagged_as_name = Facet.of_tag(heading.tag) in (Facet.CORPORATE, Facet.TITLE)
-    if not is_tagged_as_name and (
-        is_form(last) or is_topical(last) or first_level(last) or parse_period(last)
-    ):
+    if code != UNCODED or (is_form(last) and not is_tagged_as_name):
         return None
     found = matcher.match([heading.label], (Facet.CORPORATE, Facet.TITLE, Facet.PERSONAL), "")
     return found[0].facet if found and found[0].label == heading.label else None
