@@ -167,8 +167,8 @@ class Publication:
         current = layout.require_current_number(self.store)
         if later and later[-1] > current:
             self.notices.append(
-                f"Release {later[-1]} is later than release {current}, which was current. What it changed is"
-                " not carried over; headings that it added stay, retired."
+                f"Release {later[-1]} is later than release {current}, which was current. What changed"
+                " since is not carried over; headings that were added stay, retired."
             )
         if source is not self.previous:
             later.append(self.previous.number)  # which has all that came between them

@@ -20,6 +20,9 @@ _ROWS_AT_ONCE = 4096
 _PAST_EVERY_NUMBER = 1 << 62
 # What SQLite raises at a damaged page, and what decoding raises at a damaged row.
 _UNREADABLE = (sqlite3.DatabaseError, ValueError, LookupError, TypeError)
+# SQLite's own check does not look inside a value. No text that is stored has a zero byte.
+_ZEROED_HEADING = """
+SELECT 1 FROM heading WHERE instr(CAST(facet || label || origin || ifnull(details, '') AS BLOB), x'00')"""
 
 
 @dataclass
@@ -36,6 +39,8 @@ def check_database(folder: Path) -> None:
     with Release(folder) as release:
         try:
             (verdict,) = release.db.execute("PRAGMA quick_check(1)").fetchone()
+            if verdict == "ok" and release.db.execute(_ZEROED_HEADING).fetchone():
+                verdict = "part of a heading's record is zeroed"
         except sqlite3.DatabaseError as error:
             verdict = str(error)
     if verdict != "ok":

@@ -127,6 +127,13 @@ def test_rows_beyond_a_damaged_page_are_recovered_without_the_index(store, run):
     assert len(concepts(store)) == 1021 - lost
 
 
+def test_zeros_inside_a_record_are_damage_too(store, run):
+    database = layout.release_folder(store, 2) / layout.DATABASE
+    database.write_bytes(database.read_bytes().replace(b"Cocoastated", b"Co\0\0\0stated"))
+    assert "recovered from its SPARQL index" in run("rollback")
+    assert concepts(store)[3].label == "Cocoa"
+
+
 def test_a_damaged_rollback_is_restored_as_it_was(store, run):
     run("rollback")
     damage(store, 3, "zeroed")
