@@ -41,6 +41,7 @@ def build(
     derived_links: bool = True,
     min_usage: int = 1,
     strict: bool = False,
+    drop_edits: bool = False,
     fresh: bool = False,
     dry_run: bool = False,
     workers: int | None = None,
@@ -51,6 +52,7 @@ def build(
 ) -> BuildReport:
     """Publish the inputs as the store's next release. The arguments are those of `fast-ld build`."""
     from fast_ld.publishing.build import build_release
+    from fast_ld.publishing.effect import describe_discard
 
     options = BuildOptions(
         base_uri=base_uri,
@@ -61,6 +63,7 @@ def build(
         classic=classic,
         derived_links=derived_links,
         min_usage=min_usage,
+        drop_edits=drop_edits,
         fresh=fresh,
         dry_run=dry_run,
         workers=workers,
@@ -69,6 +72,8 @@ def build(
         column=column,
         separator=separator,
     )
+    if fresh and (discard := describe_discard(store_folder(store))):
+        logger.warning("%s", discard)
     problems = Problems(strict=strict)
     report = build_release(_paths(inputs), store_folder(store), options, problems)
     _log_outcome(report, problems)
@@ -184,6 +189,8 @@ def _log_outcome(report: BuildReport, problems: Problems) -> None:
     for (severity, kind), count in sorted(problems.counts.items()):
         first = problems.examples[severity, kind][0]
         logger.warning("%s: %s (%d), such as %s", severity.capitalize(), kind, count, first)
+    if report.rebuilt and report.rebuilt.warning:
+        logger.warning("%s", report.rebuilt.warning)
     if report.held_back:
         logger.warning("Headings held back: %d, listed in %s", report.held_back, report.folder / REVIEW)
     if report.too_rare:

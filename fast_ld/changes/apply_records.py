@@ -1,37 +1,33 @@
 """Applies changed records. A record replaces its heading, but for what has been edited here."""
 
-from collections.abc import Callable, Hashable
 from dataclasses import replace
-from hashlib import blake2b
-from typing import TypeVar
 
-from fast_ld.changes.edition import Edition
+from fast_ld.changes.edition import Edition, digest_record, digest_source
+from fast_ld.changes.merging import carry_edits
+from fast_ld.changes.reassignment import reassign, unlink_former_meaning
 from fast_ld.linking.repairs import repaired
 from fast_ld.model.change import Notice
 from fast_ld.model.concept import Authority, Match, Relation
 from fast_ld.model.heading import Heading
 from fast_ld.model.lc import LcAuthority
+from fast_ld.model.meaning import changes_meaning
 from fast_ld.model.uris import LC_AUTHORITIES
-from fast_ld.problems import Problems
 from fast_ld.store.details import AUTHORITY
-from fast_ld.store.edits import is_applied, note_applied
+from fast_ld.store.edits import NO_HEADING, is_applied, note_applied, note_overtaken
+from fast_ld.store.inheritance import linking_ids
 from fast_ld.writers.marc_tracings import amend_tracings
-
-_NO_HEADING = 0  # a digest that is noted under this number is never forgotten
-
-Item = TypeVar("Item", bound=Hashable)
 
 
 def apply_record(edition: Edition, record: Authority) -> None:
     record = repaired(record, edition.problems)
     old = edition.unedited(record.id)
     if old is None:
-        edition.put(record)
+        _add(edition, record)
     elif AUTHORITY.is_blank(record):  # a line of a list, which says nothing of variants and links
         apply_notice(edition, Notice(record, old.label))
     elif not _is_stale(edition, record, old):
         record = _succeeding(record, old)
-        if not is_applied(edition.draft, _digest(record)):
+        if not is_applied(edition.draft, digest_record(record)):
             _take(edition, record, old)
 
 
@@ -41,17 +37,22 @@ def apply_notice(edition: Edition, notice: Notice) -> None:
     old = edition.unedited(told.id)
     if old is None:
         if told.label:
-            edition.put(told)
+            _add(edition, told)
         else:
             edition.problems.warning("unknown heading", told.where, f"{told.id} is deleted, but is not here")
         return
     if _is_stale(edition, told, old):
         return
-    new = _retired(old, told) if told.retired else _amended(edition, old, told, notice.former_label)
+    if told.retired:
+        new = _retired(old, told)
+    elif changes_meaning(old, told):
+        new = told
+    else:
+        new = _amended(edition, old, told, notice.former_label)
     new = replace(new, modified=told.modified or old.modified)
     if new != old:
         # With no date of its own, a notice would be undone by the record that it supersedes.
-        note_applied(edition.draft, _digest(old), [_NO_HEADING])
+        note_applied(edition.draft, digest_record(old), [NO_HEADING])
         _take(edition, new, old)
 
 
@@ -131,48 +132,20 @@ def _links(authority: Authority) -> tuple[Relation, ...]:
     return tuple(relation for relation in authority.relations if relation.kind != "replaced-by")
 
 
+def _add(edition: Edition, record: Authority) -> None:
+    note_overtaken(edition.draft, record.id, digest_source(None))
+    edition.put(record)
+
+
 def _take(edition: Edition, new: Authority, old: Authority) -> None:
-    """Put the source's new version in place of its old one, and do over it what was done to the old."""
+    """Put the source's new version in place of its old one."""
     edited = edition.draft.authority(new.id)
     assert edited
-    merged = replace(
-        new,
-        retired=edited.retired if new.retired == old.retired else new.retired,
-        variants=_redo_edits(old.variants, edited.variants, new.variants),
-        classes=_redo_edits(old.classes, edited.classes, new.classes),
-        notes=_redo_edits(old.notes, edited.notes, new.notes),
-        merged=_redo_edits(old.merged, edited.merged, new.merged),
-        matches=_redo_edits(old.matches, edited.matches, new.matches, lambda match: (match.kind, match.uri)),
-        relations=_redo_edits(
-            old.relations, edited.relations, new.relations, lambda link: (link.kind, link.id or link.label)
-        ),
-        cancelled_relations=_redo_edits(
-            old.cancelled_relations, edited.cancelled_relations, new.cancelled_relations
-        ),
-        cancelled_matches=_redo_edits(old.cancelled_matches, edited.cancelled_matches, new.cancelled_matches),
-    )
-    if (new.facet, new.label) == (old.facet, old.label) != (edited.facet, edited.label):
-        merged = replace(merged, facet=edited.facet, label=edited.label, heading=edited.heading)
-    merged = replace(merged, variants=(*merged.variants, edited.label))
-    # These repairs are of our own merging, such as the label among the variants, and so are not reported.
-    edition.put_edited(repaired(merged, Problems()), new)
-
-
-def _redo_edits(
-    old: tuple[Item, ...],
-    edited: tuple[Item, ...],
-    new: tuple[Item, ...],
-    key: Callable[[Item], Hashable] = lambda item: item,
-) -> tuple[Item, ...]:
-    """The new list with the old one's cancels and adds done again. `key` tells items apart."""
-    cancelled = set(map(key, old)) - set(map(key, edited))
-    known = set(map(key, (*old, *new)))
-    return (
-        *(item for item in new if key(item) not in cancelled),
-        *(item for item in edited if key(item) not in known),
-    )
-
-
-def _digest(record: Authority) -> str:
-    text = f"{record.id} {record.facet} {record.label} {record.retired} {AUTHORITY.encode(record)}"
-    return blake2b(text.encode(), digest_size=12).hexdigest()
+    if new != replace(old, where=new.where):
+        note_overtaken(edition.draft, new.id, digest_source(None if edition.is_unstated(new.id) else old))
+    if not changes_meaning(old, new):
+        carry_edits(edition, old, edited, new)
+        return
+    reassign(edition, old, edited, new)
+    for linking_id in linking_ids(edition.draft, new.id):
+        unlink_former_meaning(edition, linking_id, new, is_restated=False)

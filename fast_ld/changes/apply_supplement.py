@@ -8,6 +8,7 @@ import orjson
 
 from fast_ld.changes.edition import Edition
 from fast_ld.changes.editor import Editor
+from fast_ld.changes.merging import LAPSED_EDIT
 from fast_ld.changes.naming import Names
 from fast_ld.changes.resolving import Edit, Faults, resolve
 from fast_ld.errors import InputError
@@ -17,7 +18,15 @@ from fast_ld.model.concept import Authority
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import to_number
 from fast_ld.store.ancestry import numbers_above, ways_up
-from fast_ld.store.edits import is_applied, is_derived_match, note_applied
+from fast_ld.store.edits import (
+    NO_HEADING,
+    ONCE,
+    SEALED,
+    is_applied,
+    is_derived_match,
+    note_added,
+    note_applied,
+)
 from fast_ld.store.release import Release
 
 
@@ -25,12 +34,21 @@ def apply_supplement(edition: Edition, supplement: Supplement) -> list[Edit]:
     """Returns what its rows mean. If it is refused, the edition must be thrown away."""
     rows = sorted({(row.action, row.heading, row.element, row.value) for row in supplement.rows})
     digest = blake2b(orjson.dumps(rows), digest_size=12).hexdigest()
+    if is_applied(edition.draft, SEALED + digest):
+        cause = "it was applied before, and a number that it names has changed meaning, so it is passed over"
+        edition.problems.warning(LAPSED_EDIT, supplement.name, cause)
+        return []
     if is_applied(edition.draft, digest):
         return []
     edition.link()
     application = Application(edition, supplement)
     edits = application.run()
-    application.faults.refuse()
+    if is_applied(edition.draft, ONCE + digest):  # it was sound in its day, and the store has moved on
+        for row, cause in application.faults.causes.items():
+            edition.problems.warning(LAPSED_EDIT, row.where, cause)
+    else:
+        application.faults.refuse()
+    note_applied(edition.draft, ONCE + digest, [NO_HEADING])
     note_applied(edition.draft, digest, {to_number(edit.id) for edit in edits})
     return edits
 
@@ -127,8 +145,17 @@ class Application:
     def _store(self) -> None:
         edition = self._edition
         for concept_id, edited in self._editor.edited.items():
+            if self._is_taken_over(edited):
+                note_added(self._draft, concept_id)
             unedited = edition.unedited(concept_id) or Authority(concept_id, edited.facet, edited.label)
             edition.put_edited(repaired(edited, edition.problems), unedited)
+
+    def _is_taken_over(self, edited: Authority) -> bool:
+        """Whether no input has the heading, and it is the editor's from now on."""
+        before = self._draft.entry(edited.id)
+        if before is None:
+            return True
+        return self._edition.is_unstated(edited.id) and not (before.retired and edited.retired)
 
     def _check_linked(self, edits: Sequence[Edit]) -> None:
         for edit in self._doubtful:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from fast_ld.changes.own_edits import collect_edits, edit_rows
 from fast_ld.changes.rows import supplement_rows
 from fast_ld.changes.verification import prove
 from fast_ld.errors import StoreError
@@ -55,6 +56,15 @@ def write_difference(
                 problems.warning("inexact supplement", concept_id, cause)
         title = f"Changes from release {first} to release {last}"
         write_supplement(changes, supplement_rows(changes, current), current, stream, format, title)
+
+
+def write_edits(store: Path, stream: BinaryIO, format: str) -> None:
+    """What the current release has beyond its sources. `format` is one of a supplement's."""
+    with Release.current(store) as current:
+        changes = collect_edits(current)
+        write_supplement(
+            changes, edit_rows(changes), current, stream, format, f"Edits in release {current.number}"
+        )
 
 
 def _chosen(current: Release, first: int | None, last: int | None) -> tuple[int, int]:

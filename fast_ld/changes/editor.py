@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, Literal
 
+from fast_ld.changes.stated_changes import target_of
 from fast_ld.errors import InputError
-from fast_ld.linking.targets import labelled
 from fast_ld.model.change import MATCH_KINDS, match_value, note_of
 from fast_ld.model.concept import Authority, Match, Relation, RelationKind
 from fast_ld.model.facet import Facet
@@ -152,11 +152,7 @@ class Editor:
         self._keep(concept_id, field, lambda relation: relation not in stated)
 
     def _target(self, authority: Authority, relation: Relation) -> str | None:
-        if relation.id:
-            return relation.id
-        release, label = self._release, relation.label
-        entries = labelled(release, label, [relation.facet or authority.facet]) or labelled(release, label)
-        return entries[0].id if len(entries) == 1 else None
+        return target_of(self._release, authority, relation)
 
     def _append(self, concept_id: str, field: ListField, item: object) -> None:
         items = getattr(self[concept_id], field)

@@ -50,12 +50,13 @@ class HeadingRows:
             needs = "a row that adds its label" if facet else f"its facet as the value: {_FACETS}"
             raise InputError(f"the new heading {row.heading!r} needs {needs}") from error
         by_variant = not self._names.spelled_id(row.heading) and not self._names.labelled(row.heading)
-        if by_variant and concept_id not in self._editor.edited:
+        is_done = row.action == CANCEL and self._editor[concept_id].retired
+        if by_variant and concept_id not in self._editor.edited and not is_done:
             raise InputError(f"{row.heading!r} is only a variant of {self._names.describe(concept_id)}")
         return concept_id
 
     def _find_or_make(self, label: str, facet: Facet) -> str:
-        """The heading of the facet that has or had this label, or else a new one."""
+        """The heading of the facet that has this label, or else a new one."""
         if same := self._spelled_alike(label, facet, "label"):
             live = [entry for entry in same if not entry.retired]
             found = sorted({entry.id for entry in live or same})
@@ -64,8 +65,14 @@ class HeadingRows:
             return found[0]
         self._refuse_variant(label, facet)
         own_id = local_id(facet, label)
-        if not self._editor.get(own_id):
+        holder = self._editor.get(own_id)
+        if holder is None:
             self._make(own_id, facet, label)
+        elif local_id(facet, holder.label) != own_id:
+            raise InputError(
+                f"{label!r} is a former label of {self._names.describe(own_id)}, which keeps its URI;"
+                " give the new heading a qualifier, or name that heading to edit it"
+            )
         return own_id
 
     def _refuse_variant(self, label: str, facet: Facet) -> None:

@@ -6,6 +6,7 @@ from fast_ld.model.change import ADD, Change, changes_between
 from fast_ld.model.concept import Concept
 from fast_ld.model.history import Occasion, Revision
 from fast_ld.model.ids import from_number
+from fast_ld.model.meaning import changes_meaning
 from fast_ld.store.comparison import differing_in_content
 from fast_ld.store.derivations import stated_concepts
 from fast_ld.store.draft import Draft
@@ -52,6 +53,8 @@ def _kind(before: Concept | None, after: Concept, changes: set[Change]) -> str:
         return "retired"
     if before is None:
         return "new"
+    if changes_meaning(before, after):
+        return "reassigned"
     if before.retired and not after.retired:
         return "reinstated"
     return "renamed" if Change(ADD, "label", after.label) in changes else "changed"

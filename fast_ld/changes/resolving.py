@@ -39,13 +39,13 @@ class Faults:
     def __init__(self, name: str, rows: Sequence[SupplementRow]) -> None:
         self._name = name
         self._rows = rows
-        self._causes: dict[SupplementRow, str] = {}
+        self.causes: dict[SupplementRow, str] = {}
 
     def add(self, row: SupplementRow, cause: str) -> None:
-        self._causes.setdefault(row, cause)
+        self.causes.setdefault(row, cause)
 
     def __contains__(self, row: SupplementRow) -> bool:
-        return row in self._causes
+        return row in self.causes
 
     @contextmanager
     def of(self, row: SupplementRow) -> Iterator[None]:
@@ -55,8 +55,8 @@ class Faults:
             self.add(row, str(error))
 
     def refuse(self) -> None:
-        if self._causes:
-            lines = [f"{row.where}: {self._causes[row]}" for row in self._rows if row in self._causes]
+        if self.causes:
+            lines = [f"{row.where}: {self.causes[row]}" for row in self._rows if row in self.causes]
             raise refusal(self._name, lines)
 
 

@@ -31,6 +31,20 @@ def show_holdings(holdings: Holdings) -> None:
         click.echo(f"  {caption:22}{count:>10,}  {remark}".rstrip(), err=True)
 
 
+def show_rebuild(report: BuildReport) -> None:
+    """What a build into a store with a release has changed, or would change."""
+    effect = report.rebuilt or report.effect
+    if effect and effect.before:
+        click.echo(f"Since the last release: {effect.summary}.", err=True)
+        if effect.warning:
+            remedy = (
+                " `fast-ld diff` lists it all, and `fast-ld rollback` takes it back."
+                if report.rebuilt
+                else ""
+            )
+            click.echo(f"Warning: {effect.warning}.{remedy}", err=True)
+
+
 def point_to_reports(report: BuildReport, problems: Problems) -> None:
     from fast_ld.minting.review import count_review
 

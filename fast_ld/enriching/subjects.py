@@ -5,6 +5,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from fast_ld.errors import InputError
+from fast_ld.exporting.fast_fields import in_oclc_wording
 from fast_ld.faceting.converter import Converter
 from fast_ld.lcsh.words import key_of
 from fast_ld.model.faceted import Faceted, Sureness
@@ -72,6 +73,7 @@ class Subjects:
     def __init__(self, release: Release | None, *, exact_only: bool = False) -> None:
         self._may_be_written = partial(may_be_written, has_store=release is not None, exact_only=exact_only)
         self.vocabulary = RememberedRelease(release) if release else None
+        self._release = release
         self._uris = release.uris if release else None
         self._converter = Converter(self.vocabulary, remember=True)
         self._limits = HeadingLimits()
@@ -96,6 +98,9 @@ class Subjects:
         return self._known
 
     def _addition(self, faceted: Faceted) -> Addition:
+        worded = in_oclc_wording(self._release, faceted)
+        if worded is not faceted:
+            faceted = faceted._replace(facet=worded.facet, label=worded.label, heading=worded.heading)
         field = self._field(faceted)
         return Addition(text_key(field.tag, faceted.label), faceted.id, field, faceted.match)
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from zlib import crc32
 
 from fast_ld.faceting.converter import Converter
+from fast_ld.linking.rule_digest import has_todays_rules, record_rules
 from fast_ld.model.concept import MatchKind
 from fast_ld.model.facet import Facet
 from fast_ld.model.faceted import Faceted
@@ -29,8 +30,9 @@ _ROLES: dict[MatchKind, Role] = {"exact": "whole", "close": "close", "split": "s
 
 
 def convert_lc(draft: Draft, workers: Workers, advance: Callable[[int, int], None]) -> None:
-    """Convert the LC headings that are new, or whose look-ups may answer differently now."""
+    """Convert the LC headings that are new, or whose rules or look-ups may answer differently now."""
     stale = list(_stale(draft))
+    record_rules(draft)
     draft.commit()
     batches = [stale[start : start + _BATCH] for start in range(0, len(stale), _BATCH)]
     conversions: list[Conversion] = []
@@ -43,9 +45,14 @@ def convert_lc(draft: Draft, workers: Workers, advance: Callable[[int, int], Non
 
 def _stale(draft: Draft) -> Iterator[int]:
     changed = {_checksum(key) for key in (*draft.changed_keys, _ANY_CHANGE)}
+    has_new_rules = not has_todays_rules(draft)
     for lc, probes in lc_probes(draft):
-        if probes is None or not changed.isdisjoint(struct.unpack(f"<{len(probes) // 4}I", probes)):
+        if has_new_rules or probes is None or not changed.isdisjoint(_unpack(probes)):
             yield lc
+
+
+def _unpack(probes: bytes) -> tuple[int, ...]:
+    return struct.unpack(f"<{len(probes) // 4}I", probes)
 
 
 def _checksum(key: str) -> int:

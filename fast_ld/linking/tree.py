@@ -17,6 +17,7 @@ from fast_ld.model.ids import from_number, local_id, to_number
 from fast_ld.model.text import match_key
 from fast_ld.problems import Problems
 from fast_ld.store.draft import Draft
+from fast_ld.store.edits import is_edited
 from fast_ld.store.scans import minted_ancestors, stated_places
 
 _PLACES = [Facet.GEOGRAPHIC]
@@ -146,7 +147,10 @@ class _Tree:
         concept_id = self._id_to_mint(label)
         if concept_id is None:
             return None
-        self._draft.put(Authority(concept_id, Facet.GEOGRAPHIC, label), "minted")
+        # A place that has left the input and comes back as an ancestor still has its edits.
+        edited = self._draft.authority(concept_id) if is_edited(self._draft, concept_id) else None
+        place = replace(edited, retired=False) if edited else Authority(concept_id, Facet.GEOGRAPHIC, label)
+        self._draft.put(place, "minted")
         self._add_minted(to_number(concept_id), label)
         return to_number(concept_id)
 

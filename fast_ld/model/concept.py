@@ -98,3 +98,4 @@ class Concept(Description):
     born: int | None = None  # a person's years, as the label gives them
     died: int | None = None
     tracings: tuple[Field, ...] = field(default=(), repr=False, compare=False)  # for MARC export
+    is_edited: bool = field(default=False, repr=False, compare=False)  # likewise: it differs from its source

@@ -25,12 +25,13 @@ class Holdings(NamedTuple):
     located_places: int
     retired: int
     marked_retired: int  # those that a source says are; the others have only left it
+    source_has_variants: bool = True  # former labels and an editor's variants do not count
 
     def table(self) -> list[tuple[str, int, str]]:
         """Each caption and count, and a remark where the count alone would mislead."""
         return [
             ("Headings", self.headings, ""),
-            ("Variants", self.variants, "" if self.variants else "The source has no variants."),
+            ("Variants", self.variants, self._remark_on_variants()),
             ("Broader links", self.broader_links, ""),
             ("Related pairs", self.related_pairs, ""),
             ("Headings with a place", self.with_a_place, ""),
@@ -38,6 +39,11 @@ class Holdings(NamedTuple):
             ("Located places", self.located_places, ""),
             ("Retired headings", self.retired, "" if self.marked_retired else _NO_RETIREMENTS),
         ]
+
+    def _remark_on_variants(self) -> str:
+        if not self.variants:
+            return "The source has no variants."
+        return "" if self.source_has_variants else "The source has none: these are former labels and edits."
 
 
 _NO_RETIREMENTS = "The source marks no retirements, so some headings here may be obsolete."

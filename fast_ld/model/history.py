@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fast_ld.model.change import Change
 from fast_ld.model.facet import Facet
 
-KINDS = ("new", "reinstated", "renamed", "retired", "changed")  # of revision
+KINDS = ("new", "reinstated", "renamed", "reassigned", "retired", "changed")  # of revision
 
 
 class Occasion(NamedTuple):

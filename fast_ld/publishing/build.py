@@ -7,6 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from fast_ld.changes.edition import Edition
+from fast_ld.changes.rebuilding import Rebuild
 from fast_ld.errors import FastLdError, InputError, StoreError
 from fast_ld.linking.repairs import repaired
 from fast_ld.model.concept import Authority
@@ -15,11 +17,12 @@ from fast_ld.model.uris import DEFAULT_BASE, Uris
 from fast_ld.problems import Problems
 from fast_ld.progress import Progress, counted, silent
 from fast_ld.publishing.dry_run import finish_dry_run, stand_in_for
+from fast_ld.publishing.effect import sum_up
 from fast_ld.publishing.establishing import Minting
 from fast_ld.publishing.intake import BuildInput, read_build_inputs, read_pieces
 from fast_ld.publishing.options import BuildOptions
 from fast_ld.publishing.publication import Publication, publication
-from fast_ld.publishing.report import BuildReport
+from fast_ld.publishing.report import BuildReport, Effect
 from fast_ld.readers.gazetteer.inputs import read_gazetteer
 from fast_ld.readers.inputs import read_lc
 from fast_ld.readers.sources.reading import FILE_NOT_USED
@@ -27,6 +30,8 @@ from fast_ld.resources import VOCAB
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.gazetteer import keep_gazetteer, load_gazetteer
+from fast_ld.store.history import past_releases, revisions_after
+from fast_ld.store.inheritance import keep_lc
 from fast_ld.store.loading import HeadingRows, Versions
 from fast_ld.store.release import Release
 
@@ -59,22 +64,26 @@ def publish_records(
     base = base_uri(options.base_uri) if options.base_uri is not None else None
     with publication(store, problems, options.workers, progress) as new:
         draft = _start_draft(new, base, options)
+        previous = new.previous.number if new.previous else None
         with ExitStack() as stack:
             minting = Minting(new, options, stack)
             taken_in = read_pieces(records, options, problems, new.workers, progress)
             _load_authorities(new, minting.sort(taken_in))
             if not options.dry_run:
                 new.start_indexing()
-            _load_lc(draft, counted(lc, "Reading LC", progress))
-            minting.establish()
+            is_lc_kept = _load_lc(new, counted(lc, "Reading LC", progress))
+            minting.establish(has_lc=is_lc_kept)
             if not draft.size:
                 raise InputError(minting.explain_nothing() or _explain_nothing_read(problems))
             if new.previous:
-                _keep_absent(draft, new.previous)
-            draft.index_loaded()
-            new.link()
+                _link_rebuilt(new, new.previous, options)
+            else:
+                draft.index_loaded()
+                new.link()
             rows, minted, held_back = minting.review()
         report = finish_dry_run(new) if options.dry_run else new.publish()
+        if previous and not options.dry_run:
+            report = replace(report, rebuilt=_read_effect(report, previous))
         return replace(report, too_rare=minting.too_rare, to_review=rows, minted=minted, held_back=held_back)
 
 
@@ -146,9 +155,22 @@ def _explain_nothing_read(problems: Problems) -> str:
     )
 
 
-def _keep_absent(draft: Draft, previous: Release) -> None:
-    """A published URI never dies: what the input no longer has stays, retired."""
-    absent = draft.keep_absent(previous)
+def _link_rebuilt(new: Publication, previous: Release, options: BuildOptions) -> None:
+    """A published URI never dies: what the input no longer has stays, retired. Edits stay too."""
+    rebuild = Rebuild(Edition(new.draft, previous, new.problems, new.workers), drop_edits=options.drop_edits)
+    _refuse_partial_input(rebuild.load(), previous)
+    rebuild.carry_over()
+    new.link()
+    rebuild.report_retired()
+
+
+def _read_effect(report: BuildReport, previous: int) -> Effect:
+    with Release(report.folder) as release:
+        revisions = (logged.revision for logged in revisions_after(release, previous, report.release))
+        return sum_up(revisions, past_releases(release)[previous].concepts)
+
+
+def _refuse_partial_input(absent: int, previous: Release) -> None:
     live = sum(previous.counts.values())
     if absent * 2 > live:
         raise StoreError(
@@ -157,7 +179,11 @@ def _keep_absent(draft: Draft, previous: Release) -> None:
         )
 
 
-def _load_lc(draft: Draft, authorities: Iterable[LcAuthority]) -> None:
+def _load_lc(new: Publication, authorities: Iterable[LcAuthority]) -> bool:
+    """Without any, the store's are kept. Returns whether some were."""
+    is_replaced = False
     for lc in authorities:
         if lc.uri:
-            draft.put_lc(lc)
+            new.draft.put_lc(lc)
+            is_replaced = True
+    return bool(new.previous and not is_replaced and keep_lc(new.draft, new.previous))

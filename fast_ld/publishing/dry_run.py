@@ -2,13 +2,13 @@
 
 import shutil
 import tempfile
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from fast_ld.changes.history import revisions_between
 from fast_ld.model.history import Revision
+from fast_ld.publishing.effect import sum_up
 from fast_ld.publishing.publication import Publication
 from fast_ld.publishing.report import BuildReport, Effect
 from fast_ld.store import layout
@@ -18,7 +18,6 @@ from fast_ld.writers.review_table import Table
 CHANGES = "changes.tsv"
 
 _PREFIX = "fast-ld-dry-run-"
-_EXAMPLES = 10  # of each kind of revision
 
 
 @contextmanager
@@ -43,16 +42,15 @@ def finish_dry_run(new: Publication) -> BuildReport:
     concepts, retired = holdings.headings, holdings.retired
     if new.previous:
         revisions = revisions_between(new.previous, draft, differing(new.previous, draft))
-        effect = _write_changes(revisions, folder / CHANGES)
+        effect = sum_up(_write_changes(revisions, folder / CHANGES), sum(new.previous.counts.values()))
     else:
         effect = Effect({"new": concepts, "retired": retired}, [])
     number = layout.next_number(new.store)
     return BuildReport(number, folder, concepts, retired, new.problems.counts.total(), effect=effect)
 
 
-def _write_changes(revisions: Iterable[Revision], path: Path) -> Effect:
-    counts: Counter[str] = Counter()
-    examples = []
+def _write_changes(revisions: Iterable[Revision], path: Path) -> Iterator[Revision]:
+    """Hands each on once it is written."""
     with path.open("wb") as stream:
         table = Table(stream, path, ("kind", "heading", "facet", "id", "action", "element", "value"))
         for revision in revisions:
@@ -60,7 +58,4 @@ def _write_changes(revisions: Iterable[Revision], path: Path) -> Effect:
             table.write(
                 (*heading, change.action, change.element, change.value) for change in revision.changes
             )
-            counts[revision.kind] += 1
-            if counts[revision.kind] <= _EXAMPLES:
-                examples.append(revision)
-    return Effect(dict(counts), examples)
+            yield revision

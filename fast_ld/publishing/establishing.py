@@ -68,8 +68,8 @@ class Minting:
                 yield item
         self._lists.refuse_wrong_files()
 
-    def establish(self) -> None:
-        """Add the warranted headings to the draft."""
+    def establish(self, *, has_lc: bool) -> None:
+        """Add the warranted headings to the draft. `has_lc` says whether LC is there to consult."""
         if not self._has_work:
             return
         new, tally = self._new, self._tally
@@ -80,7 +80,7 @@ class Minting:
             self._facet(Job(gathered.folder, folders, self._options.classic, previous))
             new.progress("Establishing", 0, None)
             tally.count_usage()
-            informed = bool(self._options.fast or self._options.lcsh)
+            informed = bool(self._options.fast or self._options.lcsh) or has_lc
             consulted = Consulted(releases)
             screen = Screen(tally.candidates(), consulted, new.draft, informed=informed)
             warrant = Warrant(tally, consulted, new.draft, new.previous, screen, self._options.min_usage)

@@ -9,13 +9,14 @@ from pathlib import Path
 class BuildOptions:
     base_uri: str | None = None  # None keeps the store's
     oclc_uris: bool | None = None
-    lcsh: Sequence[Path] = ()
+    lcsh: Sequence[Path] = ()  # none keeps the store's
     fast: Sequence[Path] = ()  # files or stores
     gazetteer: Sequence[Path] = ()  # none keeps the store's
     classic: bool = False
     derived_links: bool = True
     sample: bool = False  # the inputs are the shipped sample, and every page must say so
     min_usage: int = 1
+    drop_edits: bool = False
     fresh: bool = False
     dry_run: bool = False
     workers: int | None = None

@@ -4,26 +4,26 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from fast_ld.errors import InputError
+from fast_ld.exporting.fast_fields import fast_field
 from fast_ld.model.concept import Concept, Reference
-from fast_ld.model.uris import LC_AUTHORITIES, Uris
+from fast_ld.model.uris import LC_AUTHORITIES
 from fast_ld.store.release import Release
-from fast_ld.writers.marc_coding import subject_field
 
 
 class Property(NamedTuple):
     name: str
-    values: Callable[[Concept, Uris], Iterable[str | Reference]]
+    values: Callable[[Concept, Release], Iterable[str | Reference]]
 
 
-def _lc_uris(concept: Concept, _: Uris) -> list[str]:
+def _lc_uris(concept: Concept, _: Release) -> list[str]:
     return [uri for kind, uri, _ in concept.matches if kind == "exact" and uri.startswith(LC_AUTHORITIES)]
 
 
-def _marc_field(concept: Concept, _: Uris) -> list[str]:
-    return [str(subject_field(concept.id, concept.facet, concept.label, concept.heading))]
+def _marc_field(concept: Concept, release: Release) -> list[str]:
+    return [str(fast_field(release, concept))]
 
 
-def _same_thing(concept: Concept, _: Uris) -> list[str]:
+def _same_thing(concept: Concept, _: Release) -> list[str]:
     return [uri for kind, uri, _ in concept.matches if kind == "focus"]
 
 
@@ -31,7 +31,7 @@ PROPERTIES = {
     "lcsh": Property("LCSH URI", _lc_uris),
     "broader": Property("Broader heading", lambda concept, _: concept.broader),
     "area": Property("Geographic area code", lambda concept, _: concept.areas),
-    "uri": Property("URI", lambda concept, uris: [uris.concept(concept.id)]),
+    "uri": Property("URI", lambda concept, release: [release.uris.concept(concept.id)]),
     "id": Property("FAST id", lambda concept, _: [concept.id]),
     "label": Property("Heading", lambda concept, _: [concept.label]),
     "facet": Property("Facet", lambda concept, _: [concept.facet.value]),
@@ -60,7 +60,7 @@ def extend(release: Release, ids: list[str], properties: list[str]) -> dict[str,
         concept_id = release.uris.concept_id(given)
         concept = release.concept(concept_id) if concept_id else None
         rows[given] = {
-            name: list(map(_cell, PROPERTIES[name].values(concept, release.uris))) if concept else []
+            name: list(map(_cell, PROPERTIES[name].values(concept, release))) if concept else []
             for name in properties
         }
     return {"meta": [{"id": name, "name": PROPERTIES[name].name} for name in properties], "rows": rows}

@@ -32,7 +32,9 @@ _COUNTS = f"""SELECT
     ),
     (SELECT count(*) FROM location),
     (SELECT count(*) FROM heading WHERE retired),
-    (SELECT count(*) FROM heading WHERE retired AND origin = 'stated' AND n < {FIRST_LOCAL_NUMBER})"""
+    (SELECT count(*) FROM heading WHERE retired AND origin = 'stated' AND n < {FIRST_LOCAL_NUMBER}),
+    EXISTS (SELECT 1 FROM name WHERE via = 'variant' AND n NOT IN (SELECT n FROM unedited))
+        OR EXISTS (SELECT 1 FROM unedited WHERE json_extract(details, '$.variants') NOT NULL)"""
 
 _facts: ReleaseCache[str, DatasetFacts] = ReleaseCache(1)
 _holdings: ReleaseCache[str, Holdings] = ReleaseCache(1)

@@ -32,10 +32,12 @@ def stated_concepts(release: Release, numbers: Collection[int]) -> Iterator[Conc
     test, parameters = among(numbers)
     geonames = dict(release.db.execute(f"SELECT n, geonames FROM location WHERE n {test}", parameters))
     dated = {n for (n,) in release.db.execute(f"SELECT n FROM years WHERE n {test}", parameters)}
+    edited = {n for (n,) in release.db.execute(f"SELECT n FROM unedited WHERE n {test}", parameters)}
     coded = _stated_codes(release, numbers)
     for concept in release.concepts(numbers):
         n = to_number(concept.id)
         concept.spatial, concept.born, concept.died = (), None, None
+        concept.is_edited = n in edited
         if n in coded:
             concept.areas = tuple(filter(coded[n].__contains__, concept.areas)) or concept.areas
         if n in links:

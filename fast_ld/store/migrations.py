@@ -2,6 +2,7 @@
 
 import sqlite3
 
+from fast_ld.model.ids import FIRST_LOCAL_NUMBER
 from fast_ld.store.schema import FORMAT, FORMAT_2_TABLES
 
 # Format 1 has coordinates only in the records.
@@ -11,6 +12,19 @@ CREATE TEMP VIEW location (n, latitude, longitude, geonames, population) AS
 SELECT n, json_extract(details, '$.coordinates[0]'), json_extract(details, '$.coordinates[1]'), NULL, 0
 FROM place CROSS JOIN heading USING (n) WHERE json_extract(details, '$.coordinates') IS NOT NULL;
 """
+
+# Format 1 has no note of where a heading came from, but history shows what updates did since the last build.
+_UPDATED = """
+FROM revision CROSS JOIN heading USING (n) WHERE origin = 'stated' AND release > (
+    SELECT max(number) FROM release WHERE kind = 'build'
+)"""
+_IS_BROUGHT = "kind IN ('new', 'reinstated')"
+_FROM_HISTORY = {
+    "added (n)": f"SELECT DISTINCT n {_UPDATED} AND {_IS_BROUGHT} AND n >= {FIRST_LOCAL_NUMBER}",
+    "overtaken (n, digest)": f"""
+        SELECT n, iif(max(kind = 'new'), '', NULL) {_UPDATED} AND n < {FIRST_LOCAL_NUMBER}
+        AND (kind != 'changed' OR json_extract(details, '$.modified') NOT NULL) GROUP BY n""",
+}
 
 
 def read_format(db: sqlite3.Connection) -> int:
@@ -23,9 +37,12 @@ def stand_in_for_missing_tables(db: sqlite3.Connection) -> None:
         db.execute("PRAGMA temp_store = MEMORY")
         db.executescript(FORMAT_2_TABLES.replace("CREATE TABLE", "CREATE TEMP TABLE"))
         db.executescript(_LOCATION_FROM_RECORDS)
+        for table, query in _FROM_HISTORY.items():
+            db.executescript(f"DROP TABLE temp.{table.split()[0]}; CREATE TEMP VIEW {table} AS {query}")
 
 
 def upgrade(db: sqlite3.Connection) -> None:
     """Bring the copy of a release to today's format. Linking then fills the new tables."""
     if read_format(db) == 1:
-        db.executescript(f"BEGIN; {FORMAT_2_TABLES} PRAGMA user_version = {FORMAT}; COMMIT;")
+        filling = "".join(f"INSERT INTO {table} {query};" for table, query in _FROM_HISTORY.items())
+        db.executescript(f"BEGIN; {FORMAT_2_TABLES} {filling} PRAGMA user_version = {FORMAT}; COMMIT;")

@@ -121,6 +121,12 @@ CREATE TABLE derivation (
     n INTEGER, target INTEGER, kind TEXT, rule TEXT NOT NULL, PRIMARY KEY (n, target, kind)
 ) WITHOUT ROWID;
 
+-- The headings that a supplement made, or took over from the minted ancestors. They stay without an input.
+CREATE TABLE added (n INTEGER PRIMARY KEY);
+-- The headings that change files have touched since a build. `digest` is that of the record which the build
+-- was given: empty if it had none, and NULL if that is not known.
+CREATE TABLE overtaken (n INTEGER PRIMARY KEY, digest TEXT);
+
 CREATE INDEX gazetteer_key ON gazetteer (country, key);
 CREATE INDEX location_latitude ON location (latitude, longitude);
 CREATE INDEX spatial_target ON spatial (target);

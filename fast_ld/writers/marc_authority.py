@@ -104,7 +104,9 @@ def _codes(concept: Concept) -> Iterator[Field]:
 
 def _cataloguing_source(concept: Concept) -> Field:
     agency = _TOOLKIT if is_local(concept.id) else "OCoLC"
-    return Field.of("040", "  ", [("a", agency), ("b", "eng"), ("c", agency), ("f", "fast")])
+    # An edit, or a former label among the 4XX, is not OCLC's work: $d says who modified the record.
+    modifier = [("d", _TOOLKIT)] if concept.is_edited and agency != _TOOLKIT else []
+    return Field.of("040", "  ", [("a", agency), ("b", "eng"), ("c", agency), *modifier, ("f", "fast")])
 
 
 def _class_field(number: str) -> Field:

@@ -52,9 +52,9 @@ def old_store(make_store):
     with Release.current(store) as release:
         database = release.folder / "vocabulary.sqlite"
     with closing(sqlite3.connect(database)) as db:
-        for table in ("gazetteer", "location", "spatial", "years", "derivation"):
+        for table in ("gazetteer", "location", "spatial", "years", "derivation", "added", "overtaken"):
             db.execute(f"DROP TABLE {table}")
-        db.executescript("DELETE FROM meta WHERE key = 'derived-links'; PRAGMA user_version = 1")
+        db.executescript("DELETE FROM meta WHERE key IN ('derived-links', 'rules'); PRAGMA user_version = 1")
     return store
 
 

@@ -14,7 +14,13 @@ from fast_ld.cli import options
     metavar="URI",
     help="Where the site will be.  [default: the store's, or http://localhost:8000/]",
 )
-@click.option("--lcsh", metavar="FILE", multiple=True, type=options.INPUT, help="LC authorities to link to.")
+@click.option(
+    "--lcsh",
+    metavar="FILE",
+    multiple=True,
+    type=options.INPUT,
+    help="LC authorities to link to.  [default: the store's]",
+)
 @click.option(
     "--fast",
     metavar="FILE|STORE",
@@ -48,6 +54,7 @@ from fast_ld.cli import options
     help="Establish a heading only if N records use it.  [default: 1]",
 )
 @click.option("--strict", is_flag=True, help="Stop at the first record that cannot be read.")
+@click.option("--drop-edits", is_flag=True, help="Start from the inputs alone. Local URIs stay, retired.")
 @click.option("--fresh", is_flag=True, help="Start the store over, without its releases and retired URIs.")
 @click.option(
     "--dry-run", is_flag=True, help="Show what would be minted, held back or changed, and publish nothing."
@@ -69,11 +76,14 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
     """
     from fast_ld.cli.progress import shown_progress
     from fast_ld.cli.rehearsal import show_rehearsal
-    from fast_ld.cli.report import announce, show_holdings
+    from fast_ld.cli.report import announce, show_holdings, show_rebuild
     from fast_ld.problems import Problems
     from fast_ld.publishing.build import build_release
+    from fast_ld.publishing.effect import describe_discard
     from fast_ld.publishing.options import BuildOptions
 
+    if chosen["fresh"] and (discard := describe_discard(store)):
+        click.echo(f"Warning: {discard}", err=True)
     problems = Problems(strict=strict)
     with shown_progress() as progress:
         report = build_release(inputs, store, BuildOptions(**chosen), problems, progress)
@@ -83,3 +93,4 @@ def command(inputs: tuple[Path, ...], store: Path, strict: bool, **chosen: Any) 
         announce(report, problems)
     if report.holdings:
         show_holdings(report.holdings)
+    show_rebuild(report)

@@ -8,7 +8,10 @@ from flask import Blueprint, Response, request
 from fast_ld import settings
 from fast_ld.errors import InputError
 from fast_ld.model.facet import Facet
+from fast_ld.model.heading import Heading
+from fast_ld.model.ids import is_local
 from fast_ld.search.query import Hit, Results, search
+from fast_ld.store.edits import unedited_record
 from fast_ld.store.release import Release
 from fast_ld.web.context import current_release
 from fast_ld.web.jsonp import json_or_script
@@ -110,7 +113,8 @@ def _documents(release: Release, hits: list[Hit], fields: set[str]) -> list[dict
     listed = settings.IDROOT.value == "list"
     indexes = sorted(fields.intersection(_INDEXES))
     docs = []
-    for position, hit in enumerate(hits):
+    for position, found in enumerate(hits):
+        hit, coding = _in_oclc_wording(release, found)
         values: dict[str, object] = {
             "idroot": [hit.id] if listed else hit.id,
             "tag": _TAGS[hit.facet],
@@ -119,13 +123,19 @@ def _documents(release: Release, hits: list[Hit], fields: set[str]) -> list[dict
             "score": 1 / (position + 1),
         }
         if not fields.isdisjoint(_MARC_FIELDS):
-            values.update(_marc(release, hit))
+            values.update(_marc(release, hit, coding))
         doc = {name: value for name, value in values.items() if name in fields}
         for index in indexes:
-            if index == "suggestall" or hit.facet in _INDEXES[index]:
+            if index == "suggestall" or found.facet in _INDEXES[index]:
                 doc[index] = [hit.text]
         docs.append(doc)
     return docs
+
+
+def _in_oclc_wording(release: Release, hit: Hit) -> tuple[Hit, Heading | None]:
+    """Clients write `auth` beside OCLC's number, so a local label is only a variant that leads to it."""
+    record = None if is_local(hit.id) else unedited_record(release, hit.id)
+    return (hit._replace(facet=record.facet, label=record.label), record.heading) if record else (hit, None)
 
 
 def _most_used_first(hits: list[Hit], docs: list[dict[str, object]]) -> list[dict[str, object]]:
@@ -133,10 +143,10 @@ def _most_used_first(hits: list[Hit], docs: list[dict[str, object]]) -> list[dic
     return [doc for _, doc in sorted(zip(hits, docs, strict=True), key=lambda pair: -pair[0].uses)]
 
 
-def _marc(release: Release, hit: Hit) -> dict[str, str]:
+def _marc(release: Release, hit: Hit, coding: Heading | None) -> dict[str, str]:
     """`raw` is blank where it would repeat `auth`, and `breaker` where it would repeat `raw`."""
     entry = release.entry(hit.id)
-    _, subfields, indicator = coded(hit.facet, hit.label, entry.heading if entry else None)
+    _, subfields, indicator = coded(hit.facet, hit.label, coding or (entry.heading if entry else None))
     raw = "".join(f"${code}{text}" for code, text in subfields).removeprefix("$a")
     breaker = "".join(f"${code}{with_mnemonics(text)}" for code, text in subfields).removeprefix("$a")
     return {

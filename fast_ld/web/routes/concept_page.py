@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from fast_ld import settings
 from fast_ld.areas.regions import reason_left_empty
+from fast_ld.exporting.fast_fields import fast_field
 from fast_ld.model.concept import Concept, Match, Reference
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import oclc_uri
@@ -25,7 +26,6 @@ from fast_ld.web.maps.drawing import Map, place_map
 from fast_ld.web.responses import page
 from fast_ld.web.routes.changes import history_of
 from fast_ld.writers.link_wording import PLACE_REASON, reason_for_link
-from fast_ld.writers.marc_coding import subject_field
 from fast_ld.writers.rdf import rdf_document
 from fast_ld.writers.triples import concept_triples, prefixes
 
@@ -70,7 +70,7 @@ def concept_page(release: Release, concept: Concept) -> Response:
         "concept.html",
         concept=concept,
         uri=release.uris.concept(concept.id),
-        field=str(subject_field(concept.id, concept.facet, concept.label, concept.heading)),
+        field=str(fast_field(release, concept)),
         ancestors=pages.ancestors(release, concept.id, concept.label),
         place=place,
         most=settings.MAX_PAGE_ITEMS.value,

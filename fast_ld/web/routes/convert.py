@@ -11,6 +11,7 @@ from fast_ld.checking.stored_lc import StoredLcHeadings
 from fast_ld.checking.verdict import Verdict
 from fast_ld.enriching.subjects import may_be_written
 from fast_ld.errors import InputError
+from fast_ld.exporting.fast_fields import fast_field
 from fast_ld.faceting.converter import Converter
 from fast_ld.model.faceted import Faceted
 from fast_ld.model.text import clean
@@ -18,7 +19,6 @@ from fast_ld.readers.headings import parse_heading
 from fast_ld.web.context import current_release
 from fast_ld.web.responses import page
 from fast_ld.writers.dublin_core import dublin_core
-from fast_ld.writers.marc_coding import subject_field
 
 blueprint = Blueprint("converting", __name__)
 
@@ -42,7 +42,7 @@ def convert() -> Response:
     converter, checker = Converter(release, classic=classic), Checker(StoredLcHeadings(release))
     lines = [_converted(given, converter, checker) for given in _given(text)]
     written = (faceted for line in lines for faceted in line.headings if may_be_written(faceted))
-    fields = (subject_field(one.id, one.facet, one.label, one.heading) for one in written)
+    fields = (fast_field(release, one) for one in written)
     return page(
         "convert.html",
         text=text,
