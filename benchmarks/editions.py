@@ -1,4 +1,4 @@
-"""Replays real history: builds from an older list of FAST, edits, rebuilds from a newer, and checks the edits.
+"""Builds from an older list of FAST, edits, rebuilds from a newer, and checks what was kept.
 
     python benchmarks/editions.py OLD.whl NEW.whl [--lcsh FILE]... [--share N] [--work DIR]
 

@@ -30,7 +30,7 @@ from fast_ld.resources import VOCAB
 from fast_ld.store import layout
 from fast_ld.store.draft import Draft
 from fast_ld.store.gazetteer import keep_gazetteer, load_gazetteer
-from fast_ld.store.history import past_releases, revisions_after
+from fast_ld.store.history import revisions_after
 from fast_ld.store.inheritance import keep_lc
 from fast_ld.store.loading import HeadingRows, Versions
 from fast_ld.store.release import Release
@@ -64,7 +64,7 @@ def publish_records(
     base = base_uri(options.base_uri) if options.base_uri is not None else None
     with publication(store, problems, options.workers, progress) as new:
         draft = _start_draft(new, base, options)
-        previous = new.previous.number if new.previous else None
+        live_before = sum(new.previous.counts.values()) if new.previous else 0
         with ExitStack() as stack:
             minting = Minting(new, options, stack)
             taken_in = read_pieces(records, options, problems, new.workers, progress)
@@ -82,8 +82,8 @@ def publish_records(
                 new.link()
             rows, minted, held_back = minting.review()
         report = finish_dry_run(new) if options.dry_run else new.publish()
-        if previous and not options.dry_run:
-            report = replace(report, rebuilt=_read_effect(report, previous))
+        if new.previous and not options.dry_run:
+            report = replace(report, rebuilt=_read_effect(report, live_before))
         return replace(report, too_rare=minting.too_rare, to_review=rows, minted=minted, held_back=held_back)
 
 
@@ -164,10 +164,10 @@ def _link_rebuilt(new: Publication, previous: Release, options: BuildOptions) ->
     rebuild.report_retired()
 
 
-def _read_effect(report: BuildReport, previous: int) -> Effect:
+def _read_effect(report: BuildReport, live_before: int) -> Effect:
     with Release(report.folder) as release:
-        revisions = (logged.revision for logged in revisions_after(release, previous, report.release))
-        return sum_up(revisions, past_releases(release)[previous].concepts)
+        history = revisions_after(release, report.release - 1, report.release)
+        return sum_up((logged.revision for logged in history), live_before)
 
 
 def _refuse_partial_input(absent: int, previous: Release) -> None:

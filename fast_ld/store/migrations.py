@@ -18,12 +18,15 @@ _UPDATED = """
 FROM revision CROSS JOIN heading USING (n) WHERE origin = 'stated' AND release > (
     SELECT max(number) FROM release WHERE kind = 'build'
 )"""
-_IS_BROUGHT = "kind IN ('new', 'reinstated')"
+_IS_DATED = "(json_extract(details, '$.modified') NOT NULL)"  # as a change file's records are
 _FROM_HISTORY = {
-    "added (n)": f"SELECT DISTINCT n {_UPDATED} AND {_IS_BROUGHT} AND n >= {FIRST_LOCAL_NUMBER}",
+    "added (n)": f"""
+        SELECT DISTINCT n {_UPDATED} AND kind IN ('new', 'reinstated')
+        AND (n >= {FIRST_LOCAL_NUMBER}
+            OR kind = 'new' AND n IN (SELECT n FROM applied) AND NOT {_IS_DATED})""",
     "overtaken (n, digest)": f"""
         SELECT n, iif(max(kind = 'new'), '', NULL) {_UPDATED} AND n < {FIRST_LOCAL_NUMBER}
-        AND (kind != 'changed' OR json_extract(details, '$.modified') NOT NULL) GROUP BY n""",
+        AND (kind != 'changed' OR {_IS_DATED}) GROUP BY n""",
 }
 
 

@@ -14,12 +14,14 @@ from fast_ld.changes.difference import write_edits
 from fast_ld.errors import InputError, StoreError
 from fast_ld.model.change import changes_between
 from fast_ld.model.facet import Facet
-from fast_ld.model.ids import local_id
+from fast_ld.model.ids import from_number, local_id
+from fast_ld.publishing.rebase import rebase
 from fast_ld.publishing.rollback import roll_back
 from fast_ld.store import layout
+from fast_ld.store.release import Release
 from tests.changes.helpers import apply_text, edit, live, update
 from tests.changes.histories import Source, random_rows
-from tests.stores import concepts, publish
+from tests.stores import DAMAGES, concepts, damage, publish
 
 MONTHS = 12
 
@@ -36,6 +38,7 @@ class Year:
         self.promised = set()  # of (id, element, value); the element "name" is a label or a variant
         self.promised_in = {}  # the same, by release
         self.published = set()
+        self.uris = {}  # the id of each, under every base that the store has had
         self.supplements = []
         publish(store, *self.source.records.values(), lc=self.source.lc.values())
         self.check()
@@ -43,6 +46,7 @@ class Year:
     def play(self, month):
         events = [self.add_edits] * 3 + [self.rebuild] * 3
         events += [self.edit_freely, self.take_change_file, self.replay, self.roll_back]
+        events += [self.move_house, self.suffer_damage]
         self.random.choice(events)(month)
         self.check()
 
@@ -91,9 +95,20 @@ class Year:
         try:
             restored = roll_back(self.store)[0]
         except StoreError as error:
-            assert "nothing to roll back" in str(error)
+            assert "nothing to roll back" in str(error) or "is damaged" in str(error)
         else:
             self.promised = set(self.promised_in[restored])
+
+    def move_house(self, month):
+        rebase(self.store, f"https://example.org/{month}/")
+
+    def suffer_damage(self, _):
+        """What only the damaged release held is lost with it, but for its URIs."""
+        self.take_change_file(_)
+        self.check()
+        if (number := layout.current_number(self.store)) > 1:
+            damage(self.store, number, self.random.choice(DAMAGES))
+            self.promised = set(self.promised_in[roll_back(self.store)[0]])
 
     def held(self):
         return {
@@ -107,6 +122,9 @@ class Year:
         assert self.published <= numbers
         assert self.promised <= self.held()
         self.published = numbers
+        with Release.current(self.store) as release:
+            self.uris |= {release.uris.concept(from_number(n)): from_number(n) for n in numbers}
+            assert all(release.uris.concept_id(uri) == concept_id for uri, concept_id in self.uris.items())
         self.promised_in[layout.current_number(self.store)] = set(self.promised)
 
 
