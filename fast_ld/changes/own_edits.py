@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from fast_ld.changes.stated_changes import stated_changes
-from fast_ld.model.change import ADD, CANCEL, Change, Changes, SupplementRow, match_uri
+from fast_ld.model.change import ADD, CANCEL, Change, Changes, SupplementRow, match_uri, subject_of
 from fast_ld.model.concept import Authority
 from fast_ld.model.ids import to_number
 from fast_ld.store import edits
@@ -46,16 +46,17 @@ def _introduce(edited: Authority) -> Iterator[Change]:
 
 def _as_rows_say_it(changes: set[Change], source: Authority, edited: Authority) -> Iterator[Change]:
     """Leave out the cancels that other rows imply, and undo what a renaming would imply wrongly."""
-    matched = {match_uri(change.value) for change in changes if change.adds("match")}
-    is_reinstated = source.retired and not edited.retired
     for change in changes:
-        is_implied = (
-            change.cancels("label")
-            or change == Change(CANCEL, "variant", edited.label)
-            or (change.cancels("match") and match_uri(change.value) in matched)
-            or (change.cancels("replaced-by") and is_reinstated)
-        )
-        if not is_implied:
+        if not _is_implied(change, changes, source, edited):
             yield change._replace(value=match_uri(change.value)) if change.cancels("match") else change
     if source.label != edited.label and source.label not in edited.variants:
         yield Change(CANCEL, "variant", source.label)
+
+
+def _is_implied(change: Change, changes: set[Change], source: Authority, edited: Authority) -> bool:
+    """A new label, a match of another kind and a reinstatement each cancel what they take the place of."""
+    if change.cancels("match"):
+        return any(other.adds("match") and subject_of(other) == subject_of(change) for other in changes)
+    if change.cancels("replaced-by"):
+        return source.retired and not edited.retired
+    return change.cancels("label") or change == Change(CANCEL, "variant", edited.label)

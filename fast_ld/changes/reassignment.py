@@ -36,16 +36,17 @@ def unlink_former_meaning(edition: Edition, linking_id: str, new: Authority, *, 
     if not (record and source and earlier):
         return
     vouched = source.relations if is_restated else ()
-    outdated = {
-        link
-        for link in (*earlier.relations, *earlier.cancelled_relations)
-        if link.id == new.id and link.label != new.label and link not in vouched
-    }
+    outdated = _links_to_former_meaning(earlier, new).difference(vouched)
     if outdated:
         edition.put_edited(_without(record, outdated), _without(source, outdated))
         kinds = " and ".join(sorted({link.kind for link in outdated}))
         cause = f"{record.label}: its {kinds} link was meant for the former {new.id}, and is dropped"
         edition.problems.warning("link to a former meaning", linking_id, cause)
+
+
+def _links_to_former_meaning(earlier: Authority, new: Authority) -> set[Relation]:
+    links = (*earlier.relations, *earlier.cancelled_relations)
+    return {link for link in links if link.id == new.id and link.label != new.label}
 
 
 def _without(record: Authority, links: set[Relation]) -> Authority:

@@ -15,6 +15,10 @@ from fast_ld.store.details import AUTHORITY
 _BEHIND = "input behind a change file"
 
 
+def _is_only_listed(record: Authority) -> bool:
+    return AUTHORITY.is_blank(record) and not record.retired
+
+
 class Rebuild:
     """Made when the input is loaded. Then call `load`, `carry_over`, link, and call `report_retired`."""
 
@@ -109,13 +113,8 @@ class Rebuild:
         if sent.id not in self._overtaken:
             return sent
         edits.forget_overtaken(self._draft, sent.id)
-        is_listed = AUTHORITY.is_blank(sent) and not sent.retired
-        is_behind = (
-            self._overtaken[sent.id] == digest_source(sent)
-            or (bool(sent.modified) and sent.modified < old.modified)
-            or (is_listed and sent.label != old.label and sent.label in edited.variants)
-        )
-        if not is_behind and (not is_listed or changes_meaning(old, sent)):
+        is_behind = self._is_behind(sent, old, edited)
+        if not is_behind and (not _is_only_listed(sent) or changes_meaning(old, sent)):
             return sent
         edits.note_overtaken(self._draft, sent.id, digest_source(sent))
         if is_behind:
@@ -125,6 +124,13 @@ class Rebuild:
         # A line of a list says nothing of variants, links or retirement.
         coding = old.heading if (old.facet, old.label) == (sent.facet, sent.label) else None
         return replace(old, facet=sent.facet, label=sent.label, heading=coding)
+
+    def _is_behind(self, sent: Authority, old: Authority, edited: Authority) -> bool:
+        """Whether the record is the last build's, is older than the store's, or has a former label."""
+        is_unchanged = self._overtaken[sent.id] == digest_source(sent)
+        is_older = bool(sent.modified) and sent.modified < old.modified
+        has_former_label = sent.label != old.label and sent.label in edited.variants
+        return is_unchanged or is_older or (_is_only_listed(sent) and has_former_label)
 
     def _miss(self, concept_id: str) -> None:
         old, _ = self._versions(concept_id)

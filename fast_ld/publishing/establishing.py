@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from itertools import groupby, islice
 from typing import cast
 
+from fast_ld.changes.local_labels import LocalLabels
 from fast_ld.linking.repairs import repaired
 from fast_ld.minting.cited_numbers import elect_cited_authorities
 from fast_ld.minting.conversion import Job, facet_batch, load_faceter
@@ -49,6 +50,7 @@ class Minting:
         self._has_work = False
         self._records = 0
         self._lists = ListCensus()
+        self._local_labels = LocalLabels(None if options.drop_edits else new.previous)
 
     @cached_property
     def _tally(self) -> Tally:
@@ -65,7 +67,7 @@ class Minting:
             elif isinstance(item, Authority) and self._may_have_number(item):
                 self._tally.add_stated(item)
             else:
-                yield item
+                yield self._local_labels.recognise(item) if isinstance(item, Authority) else item
         self._lists.refuse_wrong_files()
 
     def establish(self, *, has_lc: bool) -> None:
@@ -84,7 +86,8 @@ class Minting:
             consulted = Consulted(releases)
             screen = Screen(tally.candidates(), consulted, new.draft, informed=informed)
             warrant = Warrant(tally, consulted, new.draft, new.previous, screen, self._options.min_usage)
-            new.draft.load(repaired(authority, new.problems) for authority in warrant.authorities())
+            warranted = map(self._local_labels.recognise, warrant.authorities())
+            new.draft.load(repaired(authority, new.problems) for authority in warranted)
         self.too_rare = warrant.too_rare
 
     def review(self) -> Reviewed:

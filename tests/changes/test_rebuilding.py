@@ -200,6 +200,23 @@ def test_a_new_heading_cannot_take_anothers_former_label(store):
             edit(store, f"add|{label}|heading|topical", f"add|{label}|note|Another")
 
 
+@pytest.mark.parametrize("name", ["records.mrk", "list.csv"])
+def test_a_renamed_local_heading_keeps_its_uri_when_the_input_takes_the_new_label(name, tmp_path):
+    def build(*headings):
+        record = "=LDR  00000nam a2200000 a 4500\n=245  00$aA book\n=650  \\0$a{}.\n\n"
+        start, line = ("", record) if name.endswith("mrk") else ("label,facet\n", "{},topical\n")
+        (tmp_path / name).write_text(start + "".join(map(line.format, headings)))
+        fast_ld.build(tmp_path / name, store, workers=1)
+
+    store = tmp_path / "store"
+    build("Tea", "Coffee", "Poetry")
+    edit(store, "add|Poetry|label|Verse")
+    edited = live(store)
+    for headings in (["Verse"], ["Poetry", "Verse"]):
+        build("Tea", "Coffee", *headings)
+        assert live(store) == edited
+
+
 def test_oclcs_number_is_given_with_oclcs_text(store, cli, tmp_path):
     edit(store, "add|Slavery|label|Enslavement")
     records = tmp_path / "in.mrk"
