@@ -14,7 +14,7 @@ import threading
 import time
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -31,6 +31,7 @@ from rehearsal_lc import SUBJECTS, write_lc_dump
 from rehearsal_sources import Sources, Subdivisions, compose
 from serving import serving
 
+import fast_ld
 from fast_ld.model.marc import Field, MarcRecord
 from fast_ld.model.uris import DEFAULT_BASE
 from fast_ld.store import layout
@@ -56,9 +57,11 @@ def main() -> int:
     parser.add_argument(
         "--inputs", type=Path, help="a folder in which to keep the inputs, and find them again"
     )
-    parser.add_argument("--work", type=Path, help="a folder with room for two releases")
+    parser.add_argument("--work", type=Path, help="a folder in which to keep the store, and go on with it")
     arguments = parser.parse_args()
-    with TemporaryDirectory(dir=arguments.work) as work:
+    if arguments.work:
+        arguments.work.mkdir(parents=True, exist_ok=True)
+    with nullcontext(arguments.work) if arguments.work else TemporaryDirectory() as work:
         inputs = (arguments.inputs or Path(work)) / f"share-{arguments.share:g}"
         if not (inputs / GENERATED).exists():
             generate(inputs, arguments)
@@ -121,8 +124,12 @@ class Rehearsal:
         sample, changed = ([Record(**each) for each in generated[name]] for name in ("sample", "changed"))
         print(", ".join(f"{count:,} {name}" for name, count in generated["counts"].items()), flush=True)
 
-        with self._step("build"):
-            measure(*FAST_LD, "build", inputs / FAST_DUMP, "--lcsh", inputs / LC_DUMP, "--store", store)
+        if len(layout.release_numbers(store)) == 1:  # built, and not yet updated
+            print(f"build: passed over, for {store} is built already")
+        else:
+            dumps = (inputs / FAST_DUMP, "--lcsh", inputs / LC_DUMP)
+            with self._step("build"):
+                measure(*FAST_LD, "build", *dumps, "--store", store, "--fresh")
         self._describe_release()
         with self._step("serve and query"), serving(store) as self._port:
             self._check_totals(generated["counts"])
@@ -159,7 +166,7 @@ class Rehearsal:
             self._faults.append(f"{name} took {peak:.2f} GB")
 
     def _describe_release(self) -> None:
-        folder = layout.release_folder(self._store, 1)
+        folder = layout.release_folder(self._store, layout.release_numbers(self._store)[-1])
         rows = (folder / layout.PROBLEMS).read_text(encoding="utf-8").splitlines()[1:]
         kinds = Counter(row.split("\t")[1] for row in rows)
         print(
@@ -176,8 +183,10 @@ class Rehearsal:
             f"?s skos:exactMatch|skos:closeMatch ?o {to_subdivision}": 0,
         }
         for pattern, total in expected.items():
-            [found] = self._select(f"SELECT (COUNT(*) AS ?value) {{ {pattern} }}")
-            self._compare(pattern, int(found), total)
+            # These read the whole vocabulary, which is more than the public endpoint allows.
+            with fast_ld.open_store(self._store) as store:
+                [row] = store.query(f"SELECT (COUNT(*) AS ?total) {{ {pattern} }}", limits=False).rows
+            self._compare(pattern, int(row["total"]), total)
 
     def _check_record(self, record: Record) -> None:
         """What SPARQL and the MARC record say of a heading, against what was generated."""
