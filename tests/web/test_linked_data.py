@@ -125,6 +125,11 @@ def test_label(client, text):
     assert response.headers["X-PrefLabel"] == "Heart--Diseases--Diet therapy"
 
 
+def test_a_former_name_leads_to_todays_heading(make_store):
+    response = client_of(make_store(place(5, "Swaziland--Mbabane"))).get("/label/Swaziland")
+    assert (response.status_code, response.headers["X-PrefLabel"]) == (302, "Eswatini")
+
+
 def test_a_label_with_a_slash_and_letters_beyond_latin_1(make_store):
     response = client_of(make_store(authority(5, "Łódź/東京"))).get("/label/Łódź/東京")
     assert response.headers["X-PrefLabel"].encode("latin-1").decode() == "Łódź/東京"

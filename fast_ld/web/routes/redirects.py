@@ -6,9 +6,11 @@ from urllib.parse import quote
 from flask import Blueprint, Response, render_template, request
 from werkzeug.exceptions import BadRequest, NotFound
 
+from fast_ld.model.ids import is_local
 from fast_ld.model.text import clean
 from fast_ld.model.vocabulary import Entry
 from fast_ld.store.lookup import by_area_code, by_identifier, by_label
+from fast_ld.store.release import Release
 from fast_ld.web.context import concept_path, current_release
 from fast_ld.web.negotiation import wants_html
 from fast_ld.web.responses import json_response, redirect_to
@@ -23,12 +25,18 @@ def label(text: str) -> Response:
     entries = by_label(release, text) if text else []
     if not entries:
         raise NotFound(f"no heading here has the label or variant {text!r}")
-    entry = entries[0]
+    entry = _todays_heading(release, entries[0])
     response = redirect_to(concept_path(entry.id), 302)
     response.headers["X-URI"] = _utf8_header(release.uris.concept(entry.id))
     response.headers["X-PrefLabel"] = _utf8_header(entry.label)
     response.headers["X-PrefLabel-Encoded"] = quote(entry.label, safe="")
     return response
+
+
+def _todays_heading(release: Release, entry: Entry) -> Entry:
+    """A former name such as Swaziland has a local id only so that its URI lives on."""
+    successors = release.successors(entry.id) if entry.retired and is_local(entry.id) else ()
+    return successors[0] if len(successors) == 1 else entry
 
 
 @blueprint.get("/area/<code>")
