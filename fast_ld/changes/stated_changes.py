@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from fast_ld.linking.targets import labelled
-from fast_ld.model.change import ADD, CANCEL, Change, match_value, note_value
+from fast_ld.model.change import ADD, CANCEL, Change, own_elements
 from fast_ld.model.concept import Authority, Relation
-from fast_ld.model.ids import parse_id
 from fast_ld.store.release import Release
 
 
@@ -32,18 +31,8 @@ def target_of(release: Release, record: Authority, link: Relation) -> str | None
 
 
 def _elements(release: Release, record: Authority) -> Iterator[tuple[str, str]]:
-    yield "label", record.label
-    if not record.retired:
-        yield "heading", record.facet.value
-    yield from (("variant", variant) for variant in record.variants)
-    yield from (("class", number) for number in record.classes)
-    yield from (("note", note_value(note)) for note in record.notes)
+    yield from own_elements(record)
     yield from _links(release, record, record.relations)
-    for match in record.matches:
-        if match.kind != "successor":
-            yield "match", match_value(match)
-        elif successor := parse_id(match.uri):
-            yield "replaced-by", successor
 
 
 def _barred(release: Release, record: Authority) -> Iterator[tuple[str, str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
-from fast_ld.model.concept import Authority, Concept, Match, MatchKind, Note, NoteKind
+from fast_ld.model.concept import Authority, Concept, Description, Match, MatchKind, Note, NoteKind
 from fast_ld.model.ids import parse_id
 
 ADD, CANCEL = "add", "cancel"
@@ -102,17 +102,22 @@ def match_uri(value: str) -> str:
     return value.split()[-1]
 
 
-def _elements(concept: Concept) -> Iterator[tuple[str, str]]:
-    yield "label", concept.label
-    if not concept.retired:
-        yield "heading", concept.facet.value
-    yield from (("variant", variant) for variant in concept.variants)
-    yield from (("class", number) for number in concept.classes)
-    yield from (("note", note_value(note)) for note in concept.notes)
-    for element, others in zip(LINKS, (concept.broader, concept.related, concept.replaced_by), strict=True):
-        yield from ((element, other.id) for other in others)
-    for match in concept.matches:
+def own_elements(heading: Description) -> Iterator[tuple[str, str]]:
+    """Its elements but for its links to loaded headings, which a record and a concept hold differently."""
+    yield "label", heading.label
+    if not heading.retired:
+        yield "heading", heading.facet.value
+    yield from (("variant", variant) for variant in heading.variants)
+    yield from (("class", number) for number in heading.classes)
+    yield from (("note", note_value(note)) for note in heading.notes)
+    for match in heading.matches:
         if match.kind != "successor":
             yield "match", match_value(match)
         elif successor := parse_id(match.uri):
             yield "replaced-by", successor
+
+
+def _elements(concept: Concept) -> Iterator[tuple[str, str]]:
+    yield from own_elements(concept)
+    for element, others in zip(LINKS, (concept.broader, concept.related, concept.replaced_by), strict=True):
+        yield from ((element, other.id) for other in others)
