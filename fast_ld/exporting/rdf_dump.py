@@ -8,8 +8,8 @@ from fast_ld.exporting.release_triples import release_triples
 from fast_ld.model.concept import Concept, Reference
 from fast_ld.model.dataset import DatasetFacts
 from fast_ld.model.facet import Facet
-from fast_ld.model.ids import from_number, to_number
-from fast_ld.store.dataset import presented_dataset, read_parentage
+from fast_ld.model.ids import to_number
+from fast_ld.store.dataset import presented_dataset
 from fast_ld.store.release import Release
 from fast_ld.writers.dataset import (
     description_triples,
@@ -48,14 +48,14 @@ def dump_with_top_concepts(release: Release, selection: Selection) -> Iterator[s
     dataset = presented_dataset(release)
     facets: set[Facet] = set()
     for numbers in selection.batches:
-        concepts = (_linked_within(concept, selection) for concept in release.concepts(numbers))
+        concepts = [_linked_within(concept, selection) for concept in release.concepts(numbers)]
         yield "".join(concept_triples(concept, dataset.uris) for concept in concepts)
         tops = defaultdict(list)
-        for n, facet, parents in read_parentage(release, numbers):
-            facets.add(facet)
-            facets_above = {above for target, above in parents if target in selection}
-            for scheme in _topped_schemes(dataset, facet, facets_above):
-                tops[scheme].append(dataset.uris.concept(from_number(n)))
+        for concept in concepts:
+            if not concept.retired:
+                facets.add(concept.facet)
+                for scheme in _topped_schemes(dataset, concept):
+                    tops[scheme].append(dataset.uris.concept(concept.id))
         yield from (top_concept_triples(scheme, concepts) for scheme, concepts in tops.items())
     yield _describe_schemes(dataset, facets)
 
@@ -79,8 +79,8 @@ def _linked_within(concept: Concept, selection: Selection) -> Concept:
     )
 
 
-def _topped_schemes(dataset: DatasetFacts, facet: Facet, facets_above: set[Facet]) -> Iterator[str]:
-    if facet not in facets_above:
-        yield dataset.uris.facet(facet)
-    if not facets_above:
+def _topped_schemes(dataset: DatasetFacts, concept: Concept) -> Iterator[str]:
+    if all(parent.facet is not concept.facet for parent in concept.broader):
+        yield dataset.uris.facet(concept.facet)
+    if not concept.broader:
         yield dataset.uris.scheme

@@ -1,16 +1,12 @@
 """What a release records of itself as a whole."""
 
-from collections.abc import Collection, Iterator
 from dataclasses import replace
-from typing import NamedTuple
-
-import orjson
 
 from fast_ld.model.dataset import DatasetFacts, Holdings, Publisher
 from fast_ld.model.facet import Facet
 from fast_ld.model.ids import FIRST_LOCAL_NUMBER, from_number
 from fast_ld.model.uris import LC_AUTHORITIES
-from fast_ld.store.concepts import FACETS, among
+from fast_ld.store.concepts import FACETS
 from fast_ld.store.draft import Draft
 from fast_ld.store.gazetteer import has_gazetteer
 from fast_ld.store.release import Release
@@ -38,12 +34,6 @@ _COUNTS = f"""SELECT
 
 _facts: ReleaseCache[str, DatasetFacts] = ReleaseCache(1)
 _holdings: ReleaseCache[str, Holdings] = ReleaseCache(1)
-
-
-class Parentage(NamedTuple):
-    n: int
-    facet: Facet
-    parents: list[tuple[int, Facet]]
 
 
 def record_dataset(draft: Draft, publisher: Publisher) -> None:
@@ -83,19 +73,6 @@ def holdings_of(release: Release) -> Holdings:
     return recorded_dataset(release).holdings or _holdings.get(
         release, "all", lambda: _count_holdings(release)
     )
-
-
-def read_parentage(release: Release, numbers: Collection[int]) -> Iterator[Parentage]:
-    """Each live one of these concepts, with its broader concepts."""
-    test, parameters = among(numbers)
-    rows = release.db.execute(
-        "SELECT n, facet, (SELECT json_group_array(json_array(target, above.facet)) FROM broader"
-        " JOIN heading above ON above.n = target WHERE broader.n = heading.n)"
-        f" FROM heading WHERE NOT retired AND n {test} ORDER BY n",
-        parameters,
-    )
-    for n, facet, parents in rows:
-        yield Parentage(n, FACETS[facet], [(above, FACETS[name]) for above, name in orjson.loads(parents)])
 
 
 def _count_holdings(release: Release) -> Holdings:
