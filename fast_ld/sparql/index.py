@@ -22,7 +22,7 @@ from fast_ld.writers.dataset import vocabulary_triples
 _MANIFEST = "fast-ld-manifest.json"
 _COMPACTED = "fast-ld-compacted.json"  # the table files that the last compaction left
 # An update adds small table files, which RocksDB merges among themselves. Compacting the whole index takes
-# longer than the update and ends the sharing of files between releases, so it waits until they slow queries.
+# many seconds and ends the sharing of files between releases, so it waits until they slow queries.
 _MOST_LOOSE_FILES = 16
 _LARGEST_LOOSE_SHARE = 0.02
 _PART_SIZE = 50_000
